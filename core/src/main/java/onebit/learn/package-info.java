@@ -1,0 +1,8 @@
+/**
+ * The learners. They have no thread, clock, socket, file or logger, so the same classes run on a node, in the
+ * simulator and under a faulty network.
+ */
+@NullMarked
+package onebit.learn;
+
+import org.jspecify.annotations.NullMarked;

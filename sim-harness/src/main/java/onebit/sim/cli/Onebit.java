@@ -1,0 +1,23 @@
+package onebit.sim.cli;
+
+import onebit.cli.Commands;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The root command. */
+@Command(
+        name = "onebit",
+        description = "Finds the best joint setting for a fleet, with one bit per agent per round.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Commands.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Onebit {
+    Onebit() {}
+
+    public static void main(String[] arguments) {
+        System.exit(Commands.of(new Onebit()).execute(arguments));
+    }
+}
