@@ -6,7 +6,11 @@ import java.util.Optional;
 
 /** The table of learners. Labels are what users type; codes are stored in journals and sent on the wire. */
 public enum Algorithm {
-    SBC_PE(1, "sbc-pe", Feedback.AND);
+    SBC_PE(1, "sbc-pe", Feedback.AND),
+    SBC_PE_JOINT(2, "sbc-pe-joint", Feedback.AND),
+    SBC_PE_EQUILIBRIUM(3, "sbc-pe-equilibrium", Feedback.AND),
+    RACE(4, "race", Race.FEEDBACK),
+    CLIMB(5, "climb", Climb.FEEDBACK);
 
     private final int code;
     private final String label;
@@ -21,6 +25,9 @@ public enum Algorithm {
     Course start(Setup setup) {
         return switch (this) {
             case SBC_PE -> new SbcPe(setup);
+            case SBC_PE_JOINT, SBC_PE_EQUILIBRIUM -> SbcPeJoint.start(setup);
+            case RACE -> Race.start(setup);
+            case CLIMB -> Climb.start(setup);
         };
     }
 
@@ -55,6 +62,6 @@ public enum Algorithm {
 
     /** Returns whether each agent needs its own payoff table, which a node with only a sensor lacks. */
     public boolean needsPayoffs() {
-        return false;
+        return this == SBC_PE_EQUILIBRIUM;
     }
 }

@@ -12,6 +12,10 @@ import picocli.CommandLine.Command;
         versionProvider = Commands.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
+            SimCommand.class,
+            PlanCommand.class,
+            CompareCommand.class,
+            PaperCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Onebit {

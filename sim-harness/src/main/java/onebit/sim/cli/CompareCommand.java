@@ -1,0 +1,7 @@
+package onebit.sim.cli;
+
+import picocli.CommandLine.Command;
+
+/** Not built yet. */
+@Command(name = "compare")
+final class CompareCommand {}
