@@ -50,7 +50,10 @@ public final class Section {
         }
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
-            throw BadInputException.at(file, error.position().line(), "not valid TOML: " + error.getMessage() + ".");
+            throw BadInputException.at(
+                    file,
+                    error.position().line(),
+                    "not valid TOML: " + Printable.of(String.valueOf(error.getMessage())) + ".");
         }
         return new Section(file, "", 1, result);
     }
@@ -74,6 +77,10 @@ public final class Section {
         return table.get(List.of(key)) instanceof TomlArray;
     }
 
+    public boolean isListOfLists(String key) {
+        return table.get(List.of(key)) instanceof TomlArray list && !list.isEmpty() && list.get(0) instanceof TomlArray;
+    }
+
     /** Refuses any key but these. */
     public void allow(String... known) {
         allow(List.of(known));
@@ -83,7 +90,7 @@ public final class Section {
     public void allow(Collection<String> known) {
         for (String key : keys()) {
             if (!known.contains(key)) {
-                throw error(key, "unknown key '" + key + "'" + where() + ". " + Spelling.advice(key, known));
+                throw error(key, "unknown key " + Printable.quoted(key) + where() + ". " + Spelling.advice(key, known));
             }
         }
     }
@@ -106,7 +113,7 @@ public final class Section {
 
     /** Returns an error at a key's line, for the caller to throw. */
     public BadInputException error(String key, String message) {
-        return BadInputException.at(file, lineOf(key), message);
+        return BadInputException.at(file, lineOf(key), Printable.of(message));
     }
 
     public String text(String key) {
@@ -121,7 +128,8 @@ public final class Section {
     public String choice(String key, Collection<String> known) {
         String text = text(key).strip().toLowerCase(Locale.ROOT);
         if (!known.contains(text)) {
-            throw error(key, "unknown " + key + " '" + text(key) + "'. " + Spelling.advice(text, known));
+            throw error(
+                    key, "unknown " + key + " " + Printable.quoted(text(key)) + ". " + Spelling.advice(text, known));
         }
         return text;
     }
@@ -164,6 +172,16 @@ public final class Section {
             return file.resolveSibling(text(key));
         } catch (InvalidPathException e) {
             throw error(key, key + " is not a path: " + e.getReason() + ".");
+        }
+    }
+
+    /** Returns the text of the file that a key names, as {@link TextFile#read} does. A failure names this line too. */
+    public String textOfFile(String key, int maxBytes) {
+        Path named = path(key);
+        try {
+            return TextFile.read(named, maxBytes);
+        } catch (BadInputException e) {
+            throw error(key, String.valueOf(e.getMessage()));
         }
     }
 

@@ -2,6 +2,7 @@ package onebit.sim.game;
 
 import java.util.Arrays;
 import java.util.List;
+import onebit.config.Printable;
 import onebit.learn.Draws;
 
 /** A game whose payoffs are all written out. */
@@ -33,8 +34,8 @@ public final class TableGame implements Game {
         }
         this.shape = shape.clone();
         this.payoffs = payoffs;
-        this.agentNames = List.copyOf(agentNames);
-        this.actionNames = List.copyOf(actionNames);
+        this.agentNames = printable(agentNames);
+        this.actionNames = actionNames.stream().map(TableGame::printable).toList();
         strides = new int[agents];
         for (int agent = 0; agent < agents; agent++) {
             strides[agent] = agent == 0 ? agents : strides[agent - 1] * shape[agent - 1];
@@ -97,6 +98,10 @@ public final class TableGame implements Game {
         return actionNames.isEmpty()
                 ? Game.super.actionName(agent, action)
                 : actionNames.get(agent).get(action);
+    }
+
+    private static List<String> printable(List<String> names) {
+        return names.stream().map(Printable::of).toList();
     }
 
     private int row(int[] joint) {

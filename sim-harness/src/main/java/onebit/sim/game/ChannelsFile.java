@@ -1,0 +1,131 @@
+package onebit.sim.game;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import onebit.config.Printable;
+import onebit.config.Section;
+import onebit.sim.game.ChannelsGame.Link;
+import onebit.sim.game.CsvText.Row;
+import org.tinylog.Logger;
+
+/** Reads {@code model = "channels"} and its table of links. */
+final class ChannelsFile {
+    private static final String POWER_RANGE = "from -" + Limits.DBM + " to " + Limits.DBM + " dBm";
+
+    private record Route(String sender, String receiver, int channel) {}
+
+    private final Table table;
+    private final int sender;
+    private final int receiver;
+    private final int channel;
+    private final int rssi;
+    private final Table.Numbers channels;
+    private final Table.Numbers powers;
+    private final Map<String, String> names = new HashMap<>();
+    private final Set<String> senders = new HashSet<>();
+    private final Map<Route, Long> lines = new HashMap<>();
+
+    private ChannelsFile(Table table) {
+        this.table = table;
+        sender = column("src");
+        receiver = column("dst");
+        channel = column("channel");
+        rssi = column("rssi_dbm");
+        channels = table.numbers(channel, channel + 1);
+        powers = table.numbers(rssi, rssi + 1);
+    }
+
+    static Game read(Section top) {
+        top.allow("version", "model", "links", "channels", "noise_dbm");
+        int[] channels = top.integers("channels", 0, Integer.MAX_VALUE);
+        if (channels.length == 0 || Arrays.stream(channels).distinct().count() < channels.length) {
+            throw top.error("channels", "channels needs at least one channel, and none of them twice.");
+        }
+        if (channels.length > Limits.CHANNELS) {
+            throw top.error("channels", Limits.passed(Limits.CHANNELS, "channels"));
+        }
+        double noise = top.number("noise_dbm");
+        if (Math.abs(noise) > Limits.DBM) {
+            throw top.error("noise_dbm", "noise_dbm must be " + POWER_RANGE + ".");
+        }
+        List<Link> links =
+                new ChannelsFile(new Table(top.path("links"), top.textOfFile("links", Limits.FILE_BYTES))).links();
+        Set<Integer> measured = links.stream().map(Link::channel).collect(Collectors.toSet());
+        int[] silent =
+                Arrays.stream(channels).filter(one -> !measured.contains(one)).toArray();
+        if (silent.length == channels.length) {
+            throw top.error("channels", "no link is on any of these channels. Choose among those of the links table.");
+        }
+        if (silent.length > 0) {
+            Logger.warn(
+                    "{}: the channels {} have no link, so they are worth 0 to all.",
+                    top.place("channels"),
+                    Arrays.toString(silent));
+        }
+        return new ChannelsGame(links, channels, noise);
+    }
+
+    private int column(String name) {
+        Row header = table.header();
+        int[] found = IntStream.range(0, header.width())
+                .filter(column -> Table.folded(header.cell(column)).equals(Table.folded(name)))
+                .toArray();
+        if (found.length != 1) {
+            throw table.error(
+                    header.line(),
+                    "the column '" + name + "' is " + (found.length == 0 ? "missing" : "there twice")
+                            + ". The header needs src, dst, channel and rssi_dbm, in any order.");
+        }
+        return found[0];
+    }
+
+    private List<Link> links() {
+        List<Link> links = new ArrayList<>();
+        table.forEachRow(row -> links.add(link(row)));
+        if (links.isEmpty()) {
+            throw table.error(table.header().line(), "there are no links under the header.");
+        }
+        return links;
+    }
+
+    private Link link(Row row) {
+        double number = channels.at(row, channel);
+        if (number < 0 || number != (int) number) {
+            throw table.error(
+                    row.line(),
+                    "the channel " + Printable.quoted(row.cell(channel)) + " is not a whole number from 0 up.");
+        }
+        Link link = new Link(node(row, sender), node(row, receiver), (int) number, powers.at(row, rssi));
+        if (Math.abs(link.rssiDbm()) > Limits.DBM) {
+            throw table.error(row.line(), "rssi_dbm must be " + POWER_RANGE + ". Leave out a link that is not heard.");
+        }
+        if (link.sender().equals(link.receiver())) {
+            throw table.error(row.line(), Printable.quoted(link.sender()) + " sends to itself. Remove the row.");
+        }
+        Long earlier = lines.putIfAbsent(new Route(link.sender(), link.receiver(), link.channel()), row.line());
+        if (earlier != null) {
+            throw table.error(
+                    row.line(),
+                    "this link and channel are already on line " + earlier + ". Keep one row, or their mean.");
+        }
+        if (senders.add(link.sender()) && senders.size() > Limits.AGENTS) {
+            throw table.error(row.line(), Limits.passed(Limits.AGENTS, "agents"));
+        }
+        if (lines.size() > Limits.LINKS) {
+            throw table.error(row.line(), Limits.passed(Limits.LINKS, "links"));
+        }
+        return link;
+    }
+
+    // One copy of each name, however many links it has.
+    private String node(Row row, int column) {
+        return names.computeIfAbsent(table.text(row, column), name -> name);
+    }
+}

@@ -1,0 +1,147 @@
+package onebit.sim.game;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import onebit.config.Printable;
+import onebit.config.Section;
+import onebit.sim.game.CsvText.Row;
+
+/** Reads {@code model = "lighting"} and its table of gains. */
+final class LightingFile {
+    private LightingFile() {}
+
+    static Game read(Section top) {
+        top.allow("version", "model", "gains", "levels", "targets", "band", "energy_cost", "ambient");
+        Table table = new Table(top.path("gains"), top.textOfFile("gains", Limits.FILE_BYTES));
+        List<String> names = new ArrayList<>();
+        double[][] gains = gains(table, names);
+        int agents = gains.length;
+        List<List<Double>> levels = levels(top, agents);
+        double[] targets = top.numbers("targets", agents);
+        double[] bands = top.numbers("band", agents);
+        if (Arrays.stream(bands).anyMatch(band -> band <= 0)) {
+            throw top.error("band", "band must be above 0. It is how far from its target a reading is worth nothing.");
+        }
+        double[] costs = top.has("energy_cost") ? top.numbers("energy_cost", agents) : new double[agents];
+        double[] ambient = top.has("ambient") ? top.numbers("ambient", agents) : new double[agents];
+        List<LightingGame.Lamp> lamps = IntStream.range(0, agents)
+                .mapToObj(i ->
+                        new LightingGame.Lamp(names.get(i), levels.get(i), ambient[i], targets[i], bands[i], costs[i]))
+                .toList();
+        try {
+            return new LightingGame(gains, lamps);
+        } catch (IllegalArgumentException e) {
+            throw top.error("levels", e.getMessage() + ". Use smaller units.");
+        }
+    }
+
+    private static List<List<Double>> levels(Section top, int agents) {
+        List<double[]> lists = top.isListOfLists("levels") ? top.rows("levels") : List.of(top.numbers("levels"));
+        if (lists.size() != 1 && lists.size() != agents) {
+            throw top.error("levels", "levels has " + lists.size() + " lists. Give " + agents + ", or one for all.");
+        }
+        List<List<Double>> levels = lists.stream()
+                .map(list -> List.copyOf(Arrays.stream(list).boxed().toList()))
+                .toList();
+        for (List<Double> list : levels) {
+            if (list.isEmpty() || new HashSet<>(list).size() < list.size()) {
+                throw top.error("levels", "each lamp needs at least one level, and none of them twice.");
+            }
+            if (list.size() > Limits.LEVELS) {
+                throw top.error("levels", Limits.passed(Limits.LEVELS, "levels for a lamp"));
+            }
+        }
+        return lists.size() == 1 ? Collections.nCopies(agents, levels.get(0)) : levels;
+    }
+
+    // The header and the column of sensors' names are both optional. Since the gains are square, counting tells.
+    private static double[][] gains(Table table, List<String> names) {
+        Row header = table.header();
+        if (header.width() > Limits.LAMPS + 1) {
+            throw table.error(header.line(), Limits.passed(Limits.LAMPS, "lamps"));
+        }
+        List<String> labels = new ArrayList<>();
+        table.forEachRow(row -> {
+            if (labels.size() == header.width()) {
+                throw table.error(
+                        row.line(), "there are more sensors than lamps. Give one row for each lamp's sensor.");
+            }
+            labels.add(row.cell(0));
+        });
+        boolean headed = !header.cells().stream().allMatch(Numerals::isCell);
+        int first = headed && isLabelled(header, labels) ? 1 : 0;
+        int lamps = header.width() - first;
+        int sensors = labels.size() + (headed ? 0 : 1);
+        if (lamps > Limits.LAMPS) {
+            throw table.error(header.line(), Limits.passed(Limits.LAMPS, "lamps"));
+        }
+        if (sensors != lamps) {
+            throw table.error(
+                    header.line(),
+                    "there are " + lamps + " lamps and " + sensors
+                            + " sensors. Give a header that names the lamps, then one row for each lamp's sensor.");
+        }
+        for (int lamp = 0; lamp < lamps; lamp++) {
+            String name = headed ? table.text(header, first + lamp) : "lamp" + (lamp + 1);
+            if (names.contains(name)) {
+                throw table.error(header.line(), "two lamps are called " + Printable.quoted(name) + ". Rename one.");
+            }
+            names.add(name);
+        }
+        if (first == 1) {
+            refuseMisplacedSensors(table, names);
+        }
+        Table.Numbers numbers = table.numbers(first, header.width());
+        List<double[]> gains = new ArrayList<>();
+        Consumer<Row> add = row -> gains.add(IntStream.range(first, header.width())
+                .mapToDouble(i -> numbers.at(row, i))
+                .toArray());
+        if (!headed) {
+            add.accept(header);
+        }
+        table.forEachRow(add);
+        return gains.toArray(double[][]::new);
+    }
+
+    // A first column of numbers holds names only if its heading says so. Otherwise a lost row would turn the first
+    // lamp's gains into names.
+    private static boolean isLabelled(Row header, List<String> firstColumn) {
+        String heading = Table.folded(header.cell(0));
+        return heading.isEmpty()
+                || heading.startsWith("sensor")
+                || firstColumn.stream().noneMatch(Numerals::isCell)
+                || (firstColumn.size() == header.width() - 1 && countsUp(firstColumn));
+    }
+
+    private static boolean countsUp(List<String> cells) {
+        int start = cells.get(0).equals("0") ? 0 : 1;
+        return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(start + i)));
+    }
+
+    private static void refuseMisplacedSensors(Table table, List<String> lamps) {
+        List<String> folded = lamps.stream().map(Table::folded).toList();
+        List<Row> rows = new ArrayList<>();
+        table.forEachRow(row -> rows.add(new Row(row.line(), List.of(row.cell(0)))));
+        boolean namedAsLamps = rows.stream().allMatch(row -> folded.contains(Table.folded(row.cell(0))));
+        Set<String> seen = new HashSet<>();
+        for (int sensor = 0; sensor < rows.size(); sensor++) {
+            Row row = rows.get(sensor);
+            String name = Printable.quoted(row.cell(0));
+            if (!row.cell(0).isEmpty() && !seen.add(row.cell(0))) {
+                throw table.error(row.line(), "the sensor " + name + " has two rows. Keep one.");
+            }
+            if (namedAsLamps && !Table.folded(row.cell(0)).equals(folded.get(sensor))) {
+                throw table.error(
+                        row.line(),
+                        "the sensor " + name + " stands where that of " + Printable.quoted(lamps.get(sensor))
+                                + " belongs. Put the rows in the order of the columns.");
+            }
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package onebit.sim.game;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import onebit.config.BadInputException;
+import onebit.config.Printable;
+import onebit.sim.game.CsvText.Row;
+
+/** Reads a table with a row for each joint action: the agents' actions, then their payoffs. */
+final class PayoffTable {
+    private final Table table;
+    private final int first;
+    private final int agents;
+    private final List<Map<String, Integer>> actions = new ArrayList<>();
+    private final int[] shape;
+    private long lastNewLine;
+    private String lastNew = "";
+
+    private PayoffTable(Table table) {
+        this.table = table;
+        Row header = table.header();
+        // Data-frame libraries write their row numbers in a first column without a heading.
+        first = header.width() % 2 == 1 && header.cell(0).isEmpty() ? 1 : 0;
+        agents = header.width() / 2;
+        if (first + 2 * agents != header.width()) {
+            throw table.error(
+                    header.line(),
+                    "the header has " + header.width()
+                            + " columns. It needs one for each agent's action, then one for each agent's payoff.");
+        }
+        if (agents > Limits.AGENTS) {
+            throw table.error(header.line(), Limits.passed(Limits.AGENTS, "agents"));
+        }
+        shape = new int[agents];
+        for (int agent = 0; agent < agents; agent++) {
+            actions.add(new LinkedHashMap<>());
+        }
+    }
+
+    static Game read(Table table) {
+        return new PayoffTable(table).game();
+    }
+
+    private Game game() {
+        List<String> names = agentNames();
+        table.forEachRow(row -> numberActions(row, names));
+        if (shape[0] == 0) {
+            throw table.error(table.header().line(), "there are no rows under the header.");
+        }
+        List<List<String>> actionNames =
+                actions.stream().map(named -> List.copyOf(named.keySet())).toList();
+        refuseGaps(actionNames);
+        double[] payoffs = new double[(int) JointActions.count(shape) * agents];
+        Table.Numbers numbers = table.numbers(first + agents, first + 2 * agents);
+        table.forEachRow(row -> {
+            int start = place(row) * agents;
+            for (int agent = 0; agent < agents; agent++) {
+                payoffs[start + agent] = numbers.at(row, first + agents + agent);
+            }
+        });
+        return new TableGame(shape, payoffs, names, actionNames);
+    }
+
+    private List<String> agentNames() {
+        Row header = table.header();
+        List<String> names = header.cells().subList(first, first + agents);
+        List<String> payoffs = header.cells().subList(first + agents, header.width());
+        if (payoffs.stream().allMatch(Numerals::isCell) && !payoffs.equals(names)) {
+            throw table.error(
+                    header.line(), "the header is missing. Add a first row that names the agents, then their payoffs.");
+        }
+        Set<String> seen = new HashSet<>();
+        for (int agent = 0; agent < agents; agent++) {
+            if (!seen.add(table.text(header, first + agent))) {
+                throw table.error(
+                        header.line(),
+                        "two agents are called " + Printable.quoted(names.get(agent))
+                                + ". Put all the actions first, then all the payoffs.");
+            }
+        }
+        refuseSwappedPayoffs(names, payoffs);
+        return names;
+    }
+
+    // Columns count by their place. Headings that say otherwise would silently give an agent another's payoffs.
+    private void refuseSwappedPayoffs(List<String> names, List<String> payoffs) {
+        List<String> stems = stems(payoffs);
+        List<String> expected = stems(names);
+        if (!stems.equals(expected) && new HashSet<>(stems).equals(new HashSet<>(expected))) {
+            throw table.error(
+                    table.header().line(),
+                    "the payoff columns are in another order than the agents. Use one order for both.");
+        }
+    }
+
+    // What is left of each heading without the start and end that all share: "u_a" and "u_b" leave "a" and "b".
+    private static List<String> stems(List<String> headings) {
+        List<String> folded = headings.stream().map(Table::folded).toList();
+        String one = folded.get(0);
+        int start = 0;
+        while (start < one.length() && allMatch(folded, one, start, false)) {
+            start++;
+        }
+        int from = start;
+        List<String> rests =
+                folded.stream().map(heading -> heading.substring(from)).toList();
+        int end = 0;
+        while (end < rests.get(0).length() && allMatch(rests, rests.get(0), end, true)) {
+            end++;
+        }
+        int cut = end;
+        return rests.stream()
+                .map(rest -> rest.substring(0, rest.length() - cut))
+                .toList();
+    }
+
+    private static boolean allMatch(List<String> texts, String one, int offset, boolean fromEnd) {
+        char c = one.charAt(fromEnd ? one.length() - 1 - offset : offset);
+        return texts.stream()
+                .allMatch(text ->
+                        offset < text.length() && text.charAt(fromEnd ? text.length() - 1 - offset : offset) == c);
+    }
+
+    private void numberActions(Row row, List<String> names) {
+        for (int column = first; column < first + 2 * agents; column++) {
+            table.text(row, column);
+        }
+        for (int agent = 0; agent < agents; agent++) {
+            String action = row.cell(first + agent);
+            if (actions.get(agent).putIfAbsent(action, shape[agent]) == null) {
+                lastNewLine = row.line();
+                lastNew = Printable.quoted(action) + " of " + Printable.quoted(names.get(agent));
+                if (++shape[agent] > Limits.ACTIONS) {
+                    throw table.error(row.line(), Limits.passed(Limits.ACTIONS, "actions for an agent"));
+                }
+            }
+        }
+        if (lastNewLine == row.line() && !Limits.fitsTable(shape)) {
+            throw table.error(
+                    row.line(), "the actions named up to here need " + Limits.passed(TableGame.MAX_PAYOFFS, "payoffs"));
+        }
+    }
+
+    private void refuseGaps(List<List<String>> actionNames) {
+        BitSet given = new BitSet();
+        table.forEachRow(row -> {
+            int place = place(row);
+            if (given.get(place)) {
+                throw repeated(row, place, actionNames);
+            }
+            given.set(place);
+        });
+        long joints = JointActions.count(shape);
+        if (given.cardinality() < joints) {
+            throw table.error(
+                    lastNewLine,
+                    "the row for " + describe(given.nextClearBit(0), actionNames) + " is missing: the table has "
+                            + given.cardinality() + " of " + joints
+                            + " joint actions. Add the rest, or check the spelling of "
+                            + lastNew + ", which is new on this line.");
+        }
+    }
+
+    private BadInputException repeated(Row row, int place, List<List<String>> actionNames) {
+        long[] earliest = {row.line()};
+        table.forEachRow(
+                other -> earliest[0] = place(other) == place ? Math.min(earliest[0], other.line()) : earliest[0]);
+        return table.error(
+                row.line(),
+                "the joint action " + describe(place, actionNames) + " is already on line " + earliest[0]
+                        + ". Keep one of the two.");
+    }
+
+    private int place(Row row) {
+        int place = 0;
+        for (int agent = agents - 1; agent >= 0; agent--) {
+            place = place * shape[agent]
+                    + Objects.requireNonNull(actions.get(agent).get(row.cell(first + agent)));
+        }
+        return place;
+    }
+
+    private String describe(int place, List<List<String>> actionNames) {
+        int[] joint = JointActions.at(shape, place);
+        return IntStream.range(0, agents)
+                .mapToObj(agent -> Printable.quoted(actionNames.get(agent).get(joint[agent])))
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+}
