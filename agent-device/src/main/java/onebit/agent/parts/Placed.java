@@ -1,0 +1,47 @@
+package onebit.agent.parts;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+
+/** A part and its line in the node's file, with which all its failures begin. */
+abstract class Placed implements PartSpec {
+    private final String place;
+    private final PartSpec part;
+
+    Placed(String place, PartSpec part) {
+        this.place = place;
+        this.part = part;
+    }
+
+    final IOException placed(IOException failure) {
+        return failure instanceof InterruptedIOException
+                ? failure
+                : new IOException(place + ": " + failure.getMessage(), failure);
+    }
+
+    @Override
+    public final String name() {
+        return part.name();
+    }
+
+    @Override
+    public final List<String> bootLines() {
+        return part.bootLines();
+    }
+
+    @Override
+    public final List<String> kernelModules() {
+        return part.kernelModules();
+    }
+
+    @Override
+    public final List<String> topicsRead() {
+        return part.topicsRead();
+    }
+
+    @Override
+    public final List<String> topicsWritten() {
+        return part.topicsWritten();
+    }
+}
