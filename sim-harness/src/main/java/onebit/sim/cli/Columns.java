@@ -1,0 +1,37 @@
+package onebit.sim.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A table for a terminal, indented, with each column as wide as its longest cell. */
+final class Columns {
+    private final List<List<String>> rows = new ArrayList<>();
+
+    Columns(String... firstRow) {
+        add(firstRow);
+    }
+
+    void add(String... cells) {
+        rows.add(Arrays.stream(cells).map(Words::plain).toList());
+    }
+
+    void print(PrintWriter out) {
+        int[] widths = new int[rows.get(0).size()];
+        Arrays.setAll(
+                widths,
+                column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0));
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column = 0; column < widths.length; column++) {
+                String cell = row.get(column);
+                line.append("  ").append(cell).append(" ".repeat(widths[column] - cell.length()));
+            }
+            out.println(line.toString().stripTrailing());
+        }
+    }
+}

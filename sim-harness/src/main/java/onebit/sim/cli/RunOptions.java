@@ -1,0 +1,137 @@
+package onebit.sim.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import onebit.cli.Commands;
+import onebit.config.BadInputException;
+import onebit.config.Quantities;
+import onebit.config.Spelling;
+import onebit.learn.Algorithm;
+import onebit.learn.Settings;
+import onebit.sim.engine.Problems;
+import onebit.sim.plan.Defaults;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of commands that run a learner on a game. */
+final class RunOptions {
+    /** Given rounds past this many times a command's own limit on chosen ones take minutes at the very least. */
+    private static final long LONG_RUN = 1000;
+
+    @Option(
+            names = "--learner",
+            paramLabel = "NAME",
+            description = "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race or climb.")
+    private String learner = Algorithm.SBC_PE.label();
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            converter = Commands.Count.class,
+            description =
+                    "SBC-PE's exploration length K, chosen if not given; for race and climb a budget. Accepts 1e9.")
+    private @Nullable Long rounds;
+
+    @Option(
+            names = "--epsilon",
+            paramLabel = "E",
+            description = "SBC-PE's epsilon, between 0 and 1. Chosen if not given.")
+    private @Nullable String epsilon;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Run k, from 0, uses seed S+k. Default: 0.")
+    private long seed;
+
+    @Option(
+            names = "--runs",
+            paramLabel = "R",
+            converter = Commands.Count.class,
+            description = "How many runs to make. Default: 1.")
+    private long runs = 1;
+
+    @Option(names = "--json", description = "Print one JSON object a line, one line a run.")
+    private boolean json;
+
+    Algorithm algorithm() {
+        return Algorithm.ofLabel(learner.toLowerCase(Locale.ROOT))
+                .orElseThrow(() -> new BadInputException("--learner: there is no learner '" + Words.plain(learner)
+                        + "'. " + Spelling.advice(learner, Algorithm.labels())));
+    }
+
+    /** Returns the seed of the first run. */
+    long seed() {
+        return seed;
+    }
+
+    long runs() {
+        return runs;
+    }
+
+    boolean json() {
+        return json;
+    }
+
+    /**
+     * Checks the options against the game and returns the settings. What was not given is chosen and printed, and so is
+     * a warning if the run is unlikely to end in an answer.
+     *
+     * @param mostRounds the longest exploration to choose; a longer one may be given
+     */
+    Settings settings(Problems problems, long mostRounds, PrintWriter err) {
+        Algorithm algorithm = algorithm();
+        OptionalDouble givenEpsilon = givenEpsilon();
+        OptionalLong givenRounds = rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds);
+        if (seed > Long.MAX_VALUE - (runs - 1)) {
+            throw new BadInputException(
+                    "--seed plus --runs passes the largest seed, " + Long.MAX_VALUE + ". Start lower.");
+        }
+        // Whether a learner takes a fleet does not depend on epsilon, so it is asked before any is searched for.
+        Settings settings = new Settings(algorithm, givenRounds.orElse(Settings.UNLIMITED), givenEpsilon.orElse(0.5));
+        try {
+            problems.problem(seed).setup(settings, seed).start();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(Objects.requireNonNullElse(e.getMessage(), e.toString()), e);
+        }
+        if (!algorithm.usesEpsilon()) {
+            givenEpsilon.ifPresent(
+                    unused -> err.println("onebit: " + algorithm.label() + " has no use for --epsilon."));
+        } else if (givenEpsilon.isEmpty() || givenRounds.isEmpty()) {
+            Defaults defaults = Defaults.choose(problems, algorithm, givenEpsilon, givenRounds, mostRounds);
+            settings = defaults.settings();
+            err.println(describe(defaults));
+        }
+        Optional<String> warning = Defaults.warning(problems, settings, seed);
+        if (warning.isPresent()) {
+            err.println("onebit: warning: " + warning.get());
+        } else if (algorithm.usesEpsilon() && settings.rounds() / LONG_RUN > mostRounds) {
+            err.println("onebit: warning: playing " + Words.count(settings.rounds(), "round")
+                    + " one by one will take long. 'onebit plan' shows what the other learners need.");
+        }
+        return settings;
+    }
+
+    private OptionalDouble givenEpsilon() {
+        if (epsilon == null) {
+            return OptionalDouble.empty();
+        }
+        double value = AgentOptions.number("--epsilon", epsilon);
+        if (value <= 0 || value >= 1) {
+            throw new BadInputException("--epsilon must lie strictly between 0 and 1, not " + epsilon + ". Try 0.1.");
+        }
+        return OptionalDouble.of(value);
+    }
+
+    private String describe(Defaults defaults) {
+        Settings settings = defaults.settings();
+        String chosen = "onebit: using --epsilon " + (epsilon == null ? Quantities.number(settings.epsilon()) : epsilon)
+                + " --rounds " + settings.rounds();
+        double share = defaults.share().orElse(1);
+        return share >= 0.9
+                ? chosen
+                : chosen + ". Expect the best joint action in only about " + Math.round(100 * share)
+                        + "% of runs; 'onebit plan' shows what the other learners need.";
+    }
+}

@@ -1,0 +1,100 @@
+package onebit.sim.plan;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import onebit.learn.Algorithm;
+import onebit.learn.Profile;
+import onebit.learn.Prospects;
+import onebit.learn.Settings;
+import onebit.sim.engine.Problems;
+import onebit.sim.game.Problem;
+import onebit.sim.theory.Landscape;
+import onebit.sim.theory.Theta;
+
+/**
+ * The ε and K for a simulated run of one of the paper's learners whose user gave at most one of them. They are tuned on
+ * the game, or on other games of its kind if each seed has its own, so they do not depend on the seed.
+ *
+ * @param settings what was given and what was chosen
+ * @param share the share of simulated runs that end on the best joint action with these or fewer rounds, if known
+ */
+public record Defaults(Settings settings, OptionalDouble share) {
+    /** The most rounds that are chosen for random games. Some have a gap so small that no K would do for them all. */
+    private static final long MOST_FOR_RANDOM_GAMES = 1_000_000;
+
+    private static final double CONFIDENCE = 0.99;
+
+    /** Misses fall exponentially with K, so three times the rounds turn one in a hundred into next to none. */
+    private static final int RESERVE = 3;
+
+    private static final double ENDORSED_ROUNDS = 30;
+    private static final long LEAST_ROUNDS = 100;
+
+    /** Chooses whichever of ε and K is empty. It chooses no more than {@code mostRounds}. */
+    public static Defaults choose(
+            Problems problems, Algorithm algorithm, OptionalDouble epsilon, OptionalLong rounds, long mostRounds) {
+        List<Double> epsilons = epsilon.isPresent() ? List.of(epsilon.getAsDouble()) : Tuner.EPSILONS;
+        long most = rounds.orElse(problems.varies() ? Math.min(mostRounds, MOST_FOR_RANDOM_GAMES) : mostRounds);
+        List<Landscape> games = Sample.of(problems, algorithm);
+        Optional<Tuning> tuned = Optional.empty();
+        if (games.stream().anyMatch(game -> game.size() > 0)) {
+            Tuner tuner = new Tuner(games, algorithm);
+            tuned = rounds.isPresent() ? tuner.best(epsilons, most) : shortest(tuner, epsilons, most);
+        }
+        List<Profile> profiles = problems.problem(Sample.FIRST_SEED).profiles();
+        double chosen = tuned.map(Tuning::epsilon).orElseGet(() -> answering(profiles, epsilons, rounds, most));
+        double needed = tuned.map(one -> (double) RESERVE * one.rounds())
+                .orElseGet(() -> RESERVE * roundsToAnswer(profiles, chosen));
+        long length = rounds.orElse(Math.min(most, Math.max(LEAST_ROUNDS, Tuner.roundUp(needed))));
+        return new Defaults(
+                new Settings(algorithm, length, chosen),
+                tuned.stream().mapToDouble(Tuning::share).findFirst());
+    }
+
+    /** Where the confidence is out of reach, as with tied optima, settles for nearly the most that can be had. */
+    private static Optional<Tuning> shortest(Tuner tuner, List<Double> epsilons, long most) {
+        return tuner.reach(epsilons, CONFIDENCE, most)
+                .or(() -> tuner.best(epsilons, most)
+                        .map(best -> tuner.reach(epsilons, 0.9 * best.share(), most / RESERVE)
+                                .filter(shorter -> shorter.rounds() >= LEAST_ROUNDS)
+                                .orElse(best)));
+    }
+
+    /** Without a simulation to go by: the smallest ε at which an answer is still likely. */
+    private static double answering(List<Profile> profiles, List<Double> epsilons, OptionalLong rounds, long most) {
+        return epsilons.stream()
+                .filter(epsilon -> rounds.isPresent() || epsilon >= 0.05)
+                .filter(epsilon -> roundsToAnswer(profiles, epsilon) <= (double) most)
+                .min(Comparator.naturalOrder())
+                .orElse(epsilons.get(0));
+    }
+
+    private static double roundsToAnswer(List<Profile> profiles, double epsilon) {
+        return ENDORSED_ROUNDS * Math.exp(-Prospects.logEndorsed(profiles, epsilon));
+    }
+
+    /**
+     * Returns why a run is unlikely to end in an answer, if it is. It knows the game, and so more than {@link
+     * Prospects}, on which it falls back.
+     */
+    public static Optional<String> warning(Problems problems, Settings settings, long seed) {
+        Problem problem = problems.problem(seed);
+        if (!settings.algorithm().usesEpsilon()
+                || !problem.enumerable()
+                || (problem.noise() > 0 && Sample.payoffs(problem) * Sample.NOISE_COST > Problem.MAX_ENUMERATED)) {
+            return Prospects.warning(problem.setup(settings, seed));
+        }
+        Theta theta = Theta.of(problems.landscape(problem, settings.algorithm()), Math.log(settings.epsilon()));
+        if (theta.size() > 0) {
+            return Prospects.tooFewEndorsed(settings, theta.logTotal());
+        }
+        String game = problems.varies() ? "the game of seed " + seed : "this game";
+        return Optional.of(settings.algorithm().label() + " cannot end in an answer: "
+                + (problems.optimum(problem).isPresent()
+                        ? game + " has no feasible pure equilibrium. Use sbc-pe-joint or race for its optimum."
+                        : "no joint action of " + game + " keeps every agent above its threshold. Lower --threshold."));
+    }
+}
