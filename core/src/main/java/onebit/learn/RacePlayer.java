@@ -1,0 +1,108 @@
+package onebit.learn;
+
+import java.util.function.LongSupplier;
+
+/** One agent in a race. It answers each {@link RaceQuestion} from the readings of the current visit alone. */
+final class RacePlayer implements Learner {
+    private final int agent;
+    private final Preferences preferences;
+    private final RaceOrder order;
+    private final RaceScale scale;
+    private final RaceVisit visit;
+    private final LongSupplier answer;
+    private double mean;
+    private double squares;
+    private double meanMarker = RaceVisit.MIDDLE;
+    private double varianceMarker = RaceVisit.MIDDLE;
+
+    RacePlayer(Seat seat, RaceOrder order, RaceScale scale, RaceVisit visit, LongSupplier answer) {
+        this.agent = seat.agent();
+        this.preferences = seat.preferences();
+        this.order = order;
+        this.scale = scale;
+        this.visit = visit;
+        this.answer = answer;
+    }
+
+    @Override
+    public int action() {
+        return order.action(agent, visit.candidate());
+    }
+
+    @Override
+    public boolean bit(double utility) {
+        int readings = visit.readings() + 1;
+        return switch (visit.question()) {
+            case LISTEN -> false;
+            case SCREEN ->
+                clears(meanWith(utility, readings), -visit.level() * expectedDeviation() / Math.sqrt(readings));
+            case TRACK -> scaled(meanWith(utility, readings) - preferences.lowest()) >= meanMarker;
+            case MARGIN -> hasMargin(visit.level());
+            case CALM -> scaled(deviation()) <= visit.level();
+            case VARIANCE -> {
+                double share = scaled(deviation()) / visit.ceiling();
+                yield share * share >= varianceMarker;
+            }
+        };
+    }
+
+    @Override
+    public void hear(boolean bit, double utility, Result result) {
+        if (visit.opening()) {
+            mean = 0;
+            squares = 0;
+            meanMarker = RaceVisit.MIDDLE;
+            varianceMarker = RaceVisit.MIDDLE;
+            return;
+        }
+        if (visit.heard().reads()) {
+            // Welford's update keeps equal readings exact: their mean is that reading, and their deviation 0.
+            double next = meanWith(utility, visit.readings());
+            squares += (utility - mean) * (utility - next);
+            mean = next;
+        }
+        double step = bit ? visit.heardLevel() : -visit.heardLevel();
+        if (visit.heard() == RaceQuestion.TRACK) {
+            meanMarker += step;
+        } else if (visit.heard() == RaceQuestion.VARIANCE) {
+            varianceMarker += step;
+        }
+    }
+
+    @Override
+    public int choice() {
+        return order.action(agent, Math.max(0, answer.getAsLong()));
+    }
+
+    private boolean hasMargin(double standardErrors) {
+        double seen = deviation();
+        if (seen == 0 && !clears(mean, 0)) {
+            // A utility clipped flat at its threshold would otherwise look undecided for ever.
+            return false;
+        }
+        double deviation = preferences.noise() > seen ? preferences.noise() : seen;
+        return clears(mean, standardErrors * deviation / Math.sqrt(visit.readings()));
+    }
+
+    private boolean clears(double utility, double margin) {
+        return preferences.threshold() == Double.NEGATIVE_INFINITY || utility - preferences.threshold() > margin;
+    }
+
+    /** A reading or two say little of their noise. The ceiling is 0 while what agents were told holds good. */
+    private double expectedDeviation() {
+        double ceiling = scale.weighted(visit.ceiling()) / preferences.weight();
+        return preferences.noise() > ceiling ? preferences.noise() : ceiling;
+    }
+
+    private double meanWith(double utility, int readings) {
+        return mean + (utility - mean) / readings;
+    }
+
+    private double deviation() {
+        return Math.sqrt(squares / (visit.readings() - 1));
+    }
+
+    private double scaled(double difference) {
+        return scale.scaled(preferences.weight() * difference);
+    }
+}
