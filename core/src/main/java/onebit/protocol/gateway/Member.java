@@ -1,0 +1,82 @@
+package onebit.protocol.gateway;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import onebit.protocol.Message;
+import onebit.protocol.NodeId;
+import org.jspecify.annotations.Nullable;
+
+/** What the gateway knows of one node while it runs. None of it has to outlive the gateway. */
+final class Member {
+    private static final int REMEMBERED_NONCES = 4;
+    private static final int TWIN_RETURNS = 3;
+    private static final long TWIN_WINDOW_NANOS = Duration.ofMinutes(2).toNanos();
+
+    final NodeId id;
+    final int seat;
+    Message.@Nullable Hello hello;
+    boolean present;
+
+    /** Whether the broker says that it is connected. */
+    boolean online;
+
+    long heardAt;
+
+    @Nullable
+    String problem;
+
+    private final Deque<Integer> nonces = new ArrayDeque<>();
+    private int returns;
+    private long returnedAt;
+    private long latencyNanos;
+    private long recentBits;
+    private int bitCount;
+
+    Member(NodeId id, int seat) {
+        this.id = id;
+        this.seat = seat;
+    }
+
+    /** Notes the nonce of a hello, and returns whether it differs from the last. */
+    boolean changeNonce(int nonce, long now) {
+        if (!nonces.isEmpty() && nonces.getLast() == nonce) {
+            return false;
+        }
+        if (nonces.remove(nonce)) {
+            returns = now - returnedAt < TWIN_WINDOW_NANOS ? returns + 1 : 1;
+            returnedAt = now;
+        } else if (nonces.size() == REMEMBERED_NONCES) {
+            nonces.removeFirst();
+        }
+        nonces.addLast(nonce);
+        return true;
+    }
+
+    /** A node never goes back to a nonce. A late message can look as if it had, but not again and again. */
+    boolean hasJustShownTwin(long now) {
+        return returns >= TWIN_RETURNS && returnedAt == now;
+    }
+
+    long patienceNanos() {
+        return hello == null ? 0 : hello.patienceMillis() * 1_000_000;
+    }
+
+    void answeredAfter(long nanos) {
+        latencyNanos = latencyNanos == 0 ? nanos : latencyNanos + (nanos - latencyNanos) / 8;
+    }
+
+    void sent(boolean bit) {
+        recentBits = recentBits << 1 | (bit ? 1 : 0);
+        bitCount = Math.min(Long.SIZE, bitCount + 1);
+    }
+
+    TrialView.Node view(boolean awaited, Message.@Nullable Done answer) {
+        StringBuilder bits = new StringBuilder(bitCount);
+        for (int i = bitCount - 1; i >= 0; i--) {
+            bits.append(recentBits >>> i & 1);
+        }
+        return new TrialView.Node(
+                id, present, awaited, Duration.ofNanos(latencyNanos), bits.toString(), problem, answer);
+    }
+}

@@ -1,0 +1,98 @@
+package onebit.protocol.gateway;
+
+import java.util.BitSet;
+import onebit.learn.Course;
+import onebit.learn.Result;
+import onebit.learn.Setup;
+import onebit.protocol.Message;
+import onebit.protocol.Wire;
+
+/** The rounds that stand, the course that they lead to, and how far back a spoilt round reaches. */
+final class Score {
+    private final Ledger ledger;
+    private final Setup setup;
+    private final Result result;
+    private Course course;
+
+    /** Every node has vouched that it held its action throughout each round before this one. */
+    private long vouched;
+
+    /** The last anchor that is no later than {@link #vouched}. */
+    private long anchor;
+
+    /** Throws {@link IllegalArgumentException} if the learner cannot take this set-up. */
+    Score(Ledger ledger, Setup setup) {
+        this.ledger = ledger;
+        this.setup = setup;
+        result = setup.newResult();
+        course = setup.start();
+        Ledger.Take take = ledger.take();
+        vouched = Math.max(take == null ? 0 : take.round(), ledger.rounds() - 1);
+        replay();
+    }
+
+    Setup setup() {
+        return setup;
+    }
+
+    Course course() {
+        return course;
+    }
+
+    /** Notes that all have answered the current round's announcement, which vouches for the round before. */
+    void vouch() {
+        vouched = course.round();
+        if (course.anchored()) {
+            anchor = vouched;
+        }
+    }
+
+    /** Records the current round, and returns its packed result. */
+    BitSet count(BitSet bits) {
+        ledger.append(bits);
+        result.combine(bits);
+        course.advance(result);
+        BitSet packed = new BitSet();
+        result.pack(packed, 0);
+        return packed;
+    }
+
+    /** Opens a take: at the current round if that alone is void, or else at the last anchor that all vouched for. */
+    void open(int number, Cause cause, boolean onlyThisRound) {
+        long from = onlyThisRound ? course.round() : anchor;
+        ledger.open(new Ledger.Take(number, from, cause));
+        vouched = from;
+        if (from < course.round()) {
+            course = setup.start();
+            replay();
+        }
+    }
+
+    /** Returns as much of a seat's history from a round on as fits a message. */
+    Message.History history(int take, int seat, long from) {
+        int count = (int) Math.min(ledger.rounds() - from, Math.max(1, Wire.HISTORY_BITS / (1 + result.width())));
+        BitSet own = new BitSet();
+        BitSet results = new BitSet();
+        int[] index = {0};
+        ledger.replay(from, from + count, bits -> {
+            own.set(index[0], bits.get(seat));
+            result.combine(bits);
+            result.pack(results, index[0]++ * result.width());
+        });
+        return new Message.History(ledger.charter().trial(), take, from, count, own, results);
+    }
+
+    private void replay() {
+        anchor = 0;
+        ledger.replay(0, ledger.rounds(), bits -> {
+            if (course.ending() != null) {
+                throw new IllegalArgumentException("the journal has more rounds than its learner plays");
+            }
+            result.combine(bits);
+            course.advance(result);
+            if (course.round() <= vouched && course.anchored()) {
+                anchor = course.round();
+            }
+        });
+    }
+}

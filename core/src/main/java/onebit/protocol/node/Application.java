@@ -1,0 +1,70 @@
+package onebit.protocol.node;
+
+import java.time.Duration;
+import onebit.protocol.Message;
+import onebit.protocol.Warnings;
+
+/** A node's request for a seat in one trial: repeats its hello, and explains when that leads nowhere. */
+final class Application {
+    private static final long LEAST_GAP_NANOS = Duration.ofMillis(100).toNanos();
+    private static final long REFUSED_GAP_NANOS = Duration.ofSeconds(20).toNanos();
+    private static final long SUSPICIOUS_NANOS = Duration.ofSeconds(5).toNanos();
+    private static final int SUSPICIOUS_HELLOS = 5;
+
+    private final Message.Hello hello;
+    private final NodePort port;
+    private final Warnings warnings;
+    private long nextAt;
+    private long unansweredSince;
+    private int unanswered;
+
+    Application(Message.Hello hello, NodePort port, Warnings warnings) {
+        this.hello = hello;
+        this.port = port;
+        this.warnings = warnings;
+    }
+
+    int trial() {
+        return hello.trial();
+    }
+
+    boolean isAnsweredBy(int trial, int nonce) {
+        return trial == hello.trial() && nonce == hello.nonce();
+    }
+
+    void ask(long now) {
+        if (now < nextAt) {
+            return;
+        }
+        if (unanswered++ == 0) {
+            unansweredSince = now;
+        } else if (unanswered > SUSPICIOUS_HELLOS && now - unansweredSince >= SUSPICIOUS_NANOS) {
+            warnings.raise(
+                    "denied",
+                    now,
+                    "the gateway is heard but does not answer. The broker's ACL probably denies this node its own"
+                            + " topics: it must write up/ID and read to/ID, and its user name must be its id.");
+        }
+        nextAt = now + LEAST_GAP_NANOS;
+        port.send(hello);
+    }
+
+    void answered() {
+        unanswered = 0;
+    }
+
+    void refused(Message.Refusal reason, long now) {
+        answered();
+        nextAt = now + REFUSED_GAP_NANOS;
+        String why = switch (reason) {
+            case NOT_LISTED -> "this node is not in the trial's list of nodes. Check its id.";
+            case OTHER_IDENTITY ->
+                "the trial began with another node of this id, or this node's state file or configuration"
+                        + " has changed since. Give each node its own id, or restart the trial.";
+            case LEARNER_UNSUPPORTED ->
+                "this node cannot run the trial's learner. sbc-pe-equilibrium needs an agent's own payoff"
+                        + " table, which a node with only a sensor does not have.";
+        };
+        warnings.raise("refused", now, "no seat: " + why);
+    }
+}

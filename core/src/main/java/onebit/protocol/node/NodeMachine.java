@@ -1,0 +1,316 @@
+package onebit.protocol.node;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import onebit.learn.Algorithm;
+import onebit.learn.Draws;
+import onebit.learn.Profile;
+import onebit.learn.Seat;
+import onebit.learn.Setup;
+import onebit.protocol.Message;
+import onebit.protocol.Warnings;
+import onebit.protocol.Wire;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's state machine. One thread hands it what arrives, and calls {@link #tick} when {@link #due} has passed. Times
+ * are monotonic nanoseconds, not negative.
+ */
+public final class NodeMachine {
+    /** The time that is due when nothing is. */
+    public static final long NEVER = Long.MAX_VALUE;
+
+    private final NodeRules rules;
+    private final NodePort port;
+    private final Identity identity;
+    private final Warnings warnings;
+    private final Hold hold;
+    private final long entropy;
+    private long noncesDrawn;
+    private long dropped;
+
+    /** The request behind the seat in the current trial, and one for any other trial that is heard of. */
+    private @Nullable Application seated;
+
+    private @Nullable Application candidate;
+    private @Nullable Player player;
+    private boolean admitted;
+    private long silentAt = NEVER;
+    private Message.@Nullable End end;
+
+    /** The answer to the end of the last trial, which is all that its messages can still get. */
+    private Message.@Nullable Done done;
+
+    private boolean doneOwed;
+    private @Nullable DriftWatch watch;
+
+    /**
+     * Starts a node whose actuator already holds its committed action, or else its safe one.
+     *
+     * @param secret the node's lasting secret
+     * @param entropy a number that differs at every start
+     */
+    public NodeMachine(
+            NodeRules rules, NodePort port, long secret, @Nullable Commitment commitment, long entropy, long now) {
+        this.rules = rules;
+        this.port = port;
+        this.entropy = entropy;
+        identity = new Identity(secret, rules);
+        warnings = new Warnings(port);
+        int initial = commitment == null ? rules.safeAction() : commitment.action();
+        hold = new Hold(port, rules.timing().leastInterval(), initial, now);
+        if (commitment != null) {
+            keep(commitment, now);
+        }
+    }
+
+    /** Returns how many messages were malformed or not meant for a node. */
+    public long dropped() {
+        return dropped;
+    }
+
+    /** Notes a new connection. A twin with this id may have had the line meanwhile, so the node asks again. */
+    public void connected() {
+        admitted = false;
+    }
+
+    /** Takes the payload of a message from one of the node's two topics. */
+    public void receive(byte[] payload, long now) {
+        if (Wire.decode(payload) instanceof Message.Down message) {
+            handle(message, now);
+            tick(now);
+            return;
+        }
+        dropped++;
+        OptionalInt version = Wire.otherVersion(payload);
+        if (version.isPresent()) {
+            warnings.raise(
+                    "version",
+                    now,
+                    "the gateway speaks protocol version " + version.getAsInt() + " and this node version "
+                            + Wire.VERSION + ". Install the same release on both.");
+            // Lets the gateway name this node as well.
+            apply(0, now);
+        } else {
+            warnings.raise("dropped", now, "dropped a malformed or foreign message (" + dropped + " so far)");
+        }
+    }
+
+    public long due() {
+        long due = Math.min(hold.due(), silentAt);
+        due = Math.min(due, player == null ? NEVER : player.due());
+        return Math.min(due, watch == null || !hold.reached() ? NEVER : watch.due());
+    }
+
+    public void tick(long now) {
+        if (now >= silentAt) {
+            port.warn("no word from the gateway; taking the safe action");
+            letGo();
+        }
+        try {
+            hold.tick(now);
+        } catch (PartFailure e) {
+            warnings.raise("actuator", now, String.valueOf(e.getMessage()));
+            if (player != null && player.actuatorFailed(e)) {
+                hold.want(rules.safeAction());
+            }
+        }
+        if (player != null) {
+            player.tick(now);
+        }
+        if (hold.reached() && doneOwed && done != null) {
+            doneOwed = false;
+            port.send(done);
+        }
+        if (hold.reached() && watch != null) {
+            watch.tick(now);
+        }
+    }
+
+    private void handle(Message.Down message, long now) {
+        if (done != null && message.trial() == done.trial()) {
+            doneOwed |= message instanceof Message.End;
+        } else if (message instanceof Message.Welcome welcome) {
+            welcome(welcome, now);
+        } else if (message instanceof Message.Wait wait) {
+            application(wait.trial(), wait.nonce()).ifPresent(Application::answered);
+        } else if (message instanceof Message.Refuse refuse) {
+            application(refuse.trial(), refuse.nonce()).ifPresent(one -> one.refused(refuse.reason(), now));
+        } else if (player != null && seated != null && message.trial() == player.trial()) {
+            play(message, player, seated, now);
+        } else if (message instanceof Message.End other && !other.ending().answered()) {
+            port.send(new Message.Done(other.trial(), Message.Done.NO_ACTION, ""));
+        } else {
+            // This may be a stale message of an earlier trial, so nothing changes until a welcome echoes the nonce.
+            apply(message.trial(), now);
+        }
+    }
+
+    private void play(Message.Down message, Player current, Application application, long now) {
+        if (message instanceof Message.End ended && !ended.ending().answered()) {
+            finish(current, ended, now);
+            return;
+        }
+        if (message instanceof Message.Pause pause && current.follow(pause.take())) {
+            hold.want(rules.safeAction());
+            silentAt = NEVER;
+            if (admitted) {
+                port.send(new Message.Ready(pause.trial(), pause.take(), 0));
+            }
+        }
+        if (!admitted) {
+            application.ask(now);
+            return;
+        }
+        if (message instanceof Message.Round round) {
+            current.round(round, now);
+        } else if (message instanceof Message.Read read) {
+            current.read(read, now);
+        } else if (message instanceof Message.End ended) {
+            end = ended;
+            current.follow(ended.take());
+            current.leave();
+            finishOnceCaughtUp(current, ended, now);
+        } else if (message instanceof Message.History history) {
+            if (end == null) {
+                current.history(history, now);
+            } else if (history.take() == end.take() && current.replica().replay(history, end.rounds())) {
+                finishOnceCaughtUp(current, end, now);
+            }
+        }
+        if (player != null && !(message instanceof Message.Pause)) {
+            silentAt = now + rules.timing().silence().toNanos();
+        }
+    }
+
+    private void welcome(Message.Welcome welcome, long now) {
+        Application application = application(welcome.trial(), welcome.nonce()).orElse(null);
+        boolean current = player != null && player.trial() == welcome.trial();
+        if (application == null) {
+            // Stale, or the seat went to a twin with this id. Asking again settles which.
+            admitted &= !current;
+            return;
+        }
+        application.answered();
+        if (player != null && current) {
+            admitted = player.follow(welcome.take()) || admitted;
+            return;
+        }
+        Replica replica;
+        try {
+            replica = replica(welcome);
+        } catch (IllegalArgumentException e) {
+            warnings.raise("setup", now, "cannot take part in the trial: " + e.getMessage());
+            return;
+        }
+        if (done != null && done.action() != Message.Done.NO_ACTION) {
+            port.remember(null);
+        }
+        done = null;
+        watch = null;
+        end = null;
+        candidate = null;
+        seated = application;
+        admitted = true;
+        silentAt = now + rules.timing().silence().toNanos();
+        player = new Player(
+                welcome.trial(),
+                welcome.take(),
+                replica,
+                port,
+                hold,
+                rules.timing().settle());
+        Setup setup = welcome.setup();
+        port.inform("joined a trial of " + setup.agents() + " nodes with "
+                + setup.settings().algorithm().label());
+    }
+
+    private Replica replica(Message.Welcome welcome) {
+        Setup setup = welcome.setup();
+        if (welcome.seat() >= setup.agents()
+                || setup.profiles().get(welcome.seat()).actions()
+                        != rules.actions().size()) {
+            throw new IllegalArgumentException("the seat that it was given is not its own");
+        }
+        return new Replica(
+                setup, new Seat(welcome.seat(), rules.preferences(), identity.seed(welcome.trial()), rules.payoffs()));
+    }
+
+    private void finishOnceCaughtUp(Player current, Message.End ended, long now) {
+        if (current.caughtUp(ended.rounds()) && current.replica().ended()) {
+            finish(current, ended, now);
+        }
+    }
+
+    private void finish(Player current, Message.End ended, long now) {
+        NodeResult result = current.replica().result(ended.ending(), ended.rounds());
+        player = null;
+        seated = null;
+        end = null;
+        silentAt = NEVER;
+        doneOwed = true;
+        Integer action = result.action();
+        if (action == null) {
+            hold.want(rules.safeAction());
+            done = new Message.Done(ended.trial(), Message.Done.NO_ACTION, "");
+        } else {
+            Commitment commitment = new Commitment(ended.trial(), action, Double.NaN);
+            port.remember(commitment);
+            keep(commitment, now);
+        }
+        port.ended(result);
+    }
+
+    private void keep(Commitment commitment, long now) {
+        hold.want(commitment.action());
+        done = new Message.Done(
+                commitment.trial(), commitment.action(), rules.actions().get(commitment.action()));
+        NodeRules.Drift drift = rules.drift();
+        watch = drift == null
+                ? null
+                : new DriftWatch(port, drift, rules.preferences().threshold(), commitment, now);
+    }
+
+    /** Drops the action unasked. The new nonce tells the gateway so, and it takes back what that may have spoilt. */
+    private void letGo() {
+        hold.want(rules.safeAction());
+        silentAt = NEVER;
+        admitted = false;
+        if (player != null) {
+            player.leave();
+            seated = newApplication(player.trial());
+        }
+    }
+
+    private void apply(int trial, long now) {
+        if (candidate == null || candidate.trial() != trial) {
+            candidate = newApplication(trial);
+        }
+        candidate.ask(now);
+    }
+
+    private Optional<Application> application(int trial, int nonce) {
+        return Stream.of(seated, candidate)
+                .filter(Objects::nonNull)
+                .filter(one -> one.isAnsweredBy(trial, nonce))
+                .findFirst();
+    }
+
+    private Application newApplication(int trial) {
+        int learners = 0;
+        for (Algorithm algorithm : Algorithm.values()) {
+            learners |= algorithm.needsPayoffs() && rules.payoffs() == null ? 0 : 1 << algorithm.code();
+        }
+        NodeRules.Timing timing = rules.timing();
+        long patienceMillis =
+                Math.min(timing.settle().plus(timing.leastInterval()).toMillis(), Integer.MAX_VALUE);
+        int nonce = (int) Draws.bits(entropy, noncesDrawn++);
+        Profile profile = rules.preferences().profile();
+        return new Application(
+                new Message.Hello(trial, nonce, identity.token(trial), learners, patienceMillis, profile),
+                port,
+                warnings);
+    }
+}

@@ -1,0 +1,22 @@
+package onebit.protocol.node;
+
+import onebit.protocol.Message;
+import onebit.protocol.Notices;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link NodeMachine} asks of its surroundings. All calls come from within calls to the machine. */
+public interface NodePort extends Notices {
+    /** Sends a message to the gateway, or loses it. */
+    void send(Message.Up message);
+
+    void apply(int action) throws PartFailure;
+
+    /** Returns a fresh, finite utility under the held action. The round is −1 outside a trial. */
+    double utility(int action, long round) throws PartFailure;
+
+    /** Stores the commitment durably, or forgets it. */
+    void remember(@Nullable Commitment commitment);
+
+    /** Reports the end of a trial in which the node had a seat. */
+    void ended(NodeResult result);
+}
