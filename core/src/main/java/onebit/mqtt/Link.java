@@ -1,0 +1,274 @@
+package onebit.mqtt;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import onebit.config.RunFailedException;
+import onebit.protocol.Wire;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * A connection to a broker that keeps coming back, and subscribes again each time. Messages go at QoS 0 in a clean
+ * session: the protocol repeats what is lost and depends on nothing that a broker stores. It is thread-safe.
+ */
+public final class Link implements Exchange, AutoCloseable {
+    public static final String ONLINE = "online";
+    public static final String OFFLINE = "offline";
+
+    /** Larger packets are skipped on the socket and counted. */
+    static final int MAX_PACKET_BYTES = Wire.MAX_BYTES + 1024;
+
+    private static final long FIRST_RETRY_MILLIS = 200;
+    private static final long LAST_RETRY_MILLIS = 3000;
+    private static final long BRIEF_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final int BRIEF_CONNECTIONS_OF_TWINS = 3;
+
+    private final Broker broker;
+    private final String clientId;
+    private final @Nullable String availability;
+    private final Map<String, List<Listener>> listeners = new ConcurrentHashMap<>();
+    private final List<Runnable> onConnect = new CopyOnWriteArrayList<>();
+    private final AtomicLong oversized = new AtomicLong();
+    private final CompletableFuture<Boolean> firstConnection = new CompletableFuture<>();
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final Object subscribing = new Object();
+    private final Thread keeper;
+    private volatile @Nullable Session session;
+    private volatile @Nullable Diagnosis trouble;
+    private volatile boolean loud;
+
+    /**
+     * Prepares a link.
+     *
+     * @param availability a topic to keep at a retained {@link #ONLINE} or {@link #OFFLINE}, or null
+     */
+    public Link(Broker broker, String clientId, @Nullable String availability) {
+        this.broker = broker;
+        this.clientId = clientId;
+        this.availability = availability;
+        keeper = new Thread(this::keep, "link " + clientId);
+        keeper.setDaemon(true);
+    }
+
+    /** Starts connecting in the background. */
+    public void start() {
+        keeper.start();
+    }
+
+    /**
+     * Waits for the first connection. With {@link Broker#FOREVER} it logs what is wrong and goes on waiting.
+     *
+     * @throws RunFailedException if the patience runs out, the broker will not have this client, or the link is closed
+     */
+    public void awaitConnection(Duration patience) {
+        long start = System.nanoTime();
+        while (!connectedWithin(Duration.ofMillis(50))) {
+            Diagnosis found = trouble;
+            if (closing.getCount() == 0) {
+                throw new RunFailedException("stopped before the broker at " + broker + " was reached.");
+            }
+            if (patience.equals(Broker.FOREVER)) {
+                logFailures();
+            } else if (found != null && (found.lasting() || System.nanoTime() - start >= patience.toNanos())) {
+                throw new RunFailedException(found.text());
+            }
+        }
+    }
+
+    /** Has failures of the first connection logged, as later ones always are, for a caller who will not wait. */
+    public void logFailures() {
+        Diagnosis found = trouble;
+        if (!loud) {
+            loud = true;
+            if (found != null && session == null) {
+                Logger.warn("{} Trying on.", found.text());
+            }
+        }
+    }
+
+    @Override
+    public void subscribe(String filter, Listener listener) {
+        synchronized (subscribing) {
+            listeners
+                    .computeIfAbsent(filter, unused -> new CopyOnWriteArrayList<>())
+                    .add(listener);
+            Session current = session;
+            if (current != null) {
+                try {
+                    subscribeTo(current, List.of(filter));
+                } catch (MqttException e) {
+                    current.connectionLost(e);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void onConnect(Runnable task) {
+        onConnect.add(task);
+    }
+
+    @Override
+    public void publish(String topic, byte[] payload, boolean retained) {
+        Session current = session;
+        try {
+            if (current != null) {
+                current.publish(topic, payload, retained);
+            }
+        } catch (MqttException e) {
+            Logger.debug(e, "lost a message on {}", topic);
+        }
+    }
+
+    /** Sends a message and waits a few seconds for the broker to accept it. Never call it from a listener. */
+    public void publishAndWait(String topic, byte[] payload, boolean retained) throws IOException {
+        Session current = session;
+        if (current == null) {
+            throw new IOException("there is no connection to the broker at " + broker);
+        }
+        try {
+            current.publishAndWait(topic, payload, retained);
+        } catch (MqttException e) {
+            throw new IOException("the broker at " + broker + " did not accept a message on " + topic, e);
+        }
+    }
+
+    @Override
+    public boolean connected() {
+        return session != null;
+    }
+
+    @Override
+    public long oversized() {
+        return oversized.get();
+    }
+
+    /** Says {@link #OFFLINE}, sends what is waiting, and disconnects. */
+    @Override
+    public void close() {
+        Session current = session;
+        if (closing.getCount() > 0 && current != null && availability != null) {
+            try {
+                publishAndWait(availability, OFFLINE.getBytes(StandardCharsets.UTF_8), true);
+            } catch (IOException e) {
+                Logger.debug(e, "saying offline");
+            }
+        }
+        closing.countDown();
+        if (current != null) {
+            current.connectionLost(new IOException("closed"));
+        }
+        try {
+            // An attempt to connect that is under way is left to end by itself, on daemon threads.
+            keeper.join(current == null ? 200 : 3000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean connectedWithin(Duration time) {
+        try {
+            return firstConnection.get(time.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RunFailedException("interrupted while waiting for the broker.", e);
+        }
+    }
+
+    private void keep() {
+        long retryMillis = FIRST_RETRY_MILLIS;
+        int brief = 0;
+        try {
+            do {
+                long start = System.nanoTime();
+                boolean held = holdOneConnection();
+                boolean lasted = held && System.nanoTime() - start >= BRIEF_NANOS;
+                brief = held && !lasted ? brief + 1 : 0;
+                if (brief == BRIEF_CONNECTIONS_OF_TWINS && closing.getCount() > 0) {
+                    Logger.warn("the broker keeps dropping {}: does another client have the same id?", clientId);
+                }
+                retryMillis = lasted ? FIRST_RETRY_MILLIS : Math.min(LAST_RETRY_MILLIS, retryMillis * 3 / 2);
+            } while (!closing.await(retryMillis, TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Connects and waits until the connection is lost. Returns whether there was one. */
+    private boolean holdOneConnection() throws InterruptedException {
+        try (Session next = new Session(broker, clientId, this::dispatch, oversized::incrementAndGet)) {
+            next.connect(availability, OFFLINE.getBytes(StandardCharsets.UTF_8));
+            synchronized (subscribing) {
+                subscribeTo(next, List.copyOf(listeners.keySet()));
+                session = next;
+            }
+            if (closing.getCount() > 0) {
+                greet();
+                next.awaitLoss();
+            }
+            session = null;
+            if (closing.getCount() > 0) {
+                Logger.warn("{} lost the broker at {}; reconnecting", clientId, broker);
+            }
+            return true;
+        } catch (MqttException e) {
+            Diagnosis found = Diagnosis.of(broker, e);
+            if (loud && !found.equals(trouble) && closing.getCount() > 0) {
+                Logger.warn("{} Trying on.", found.text());
+            }
+            trouble = found;
+            return false;
+        }
+    }
+
+    private void greet() {
+        if (loud) {
+            Logger.info("{} is connected to {}", clientId, broker);
+        }
+        trouble = null;
+        loud = true;
+        onConnect.forEach(Runnable::run);
+        if (availability != null) {
+            publish(availability, ONLINE.getBytes(StandardCharsets.UTF_8), true);
+        }
+        firstConnection.complete(true);
+    }
+
+    private void subscribeTo(Session current, List<String> filters) throws MqttException {
+        if (!filters.isEmpty()) {
+            for (String refused : current.subscribe(filters)) {
+                Logger.warn("the broker denies {} the topic {}. Check its ACL.", clientId, refused);
+            }
+        }
+    }
+
+    private void dispatch(String topic, byte[] payload, boolean retained) {
+        List<Listener> found = listeners.get(topic);
+        int level = topic.lastIndexOf('/');
+        if (found == null) {
+            found = listeners.get(topic.substring(0, level + 1) + "+");
+        }
+        for (; found == null && level >= 0; level = topic.lastIndexOf('/', level - 1)) {
+            found = listeners.get(topic.substring(0, level + 1) + "#");
+        }
+        if (found != null) {
+            for (Listener listener : found) {
+                listener.accept(topic, payload, retained);
+            }
+        }
+    }
+}

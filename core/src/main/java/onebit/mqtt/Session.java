@@ -1,0 +1,152 @@
+package onebit.mqtt;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * One connection, with a Paho client and threads of its own. Nothing is carried over to the next, so no stale state or
+ * thread of Paho's can outlive it.
+ */
+final class Session implements MqttCallback, AutoCloseable {
+    private static final long TIMEOUT_MILLIS = Line.TIMEOUT_SECONDS * 1000L;
+    private static final int KEEP_ALIVE_SECONDS = 15;
+    private static final int MAX_UNSENT = 20_000;
+    private static final int REFUSED = 0x80;
+
+    /** Paho's receiver, sender and callback loops each keep a thread, and one more connects and pings. */
+    private static final int THREADS = 4;
+
+    private final Broker broker;
+    private final Exchange.Listener listener;
+    private final ScheduledThreadPoolExecutor threads;
+    private final Line line;
+    private final MqttAsyncClient client;
+    private final CountDownLatch lost = new CountDownLatch(1);
+    private final AtomicInteger unsent = new AtomicInteger();
+
+    Session(Broker broker, String clientId, Exchange.Listener listener, Runnable onOversized) throws MqttException {
+        this.broker = broker;
+        this.listener = listener;
+        threads = new ScheduledThreadPoolExecutor(THREADS, task -> {
+            Thread thread = new Thread(task, "mqtt");
+            thread.setDaemon(true);
+            return thread;
+        });
+        Line own = new Line(broker, onOversized);
+        line = own;
+        // The default pinger runs on the wall clock, which steps on a Pi; the default persistence writes files.
+        client =
+                new MqttAsyncClient(
+                        "tcp://broker",
+                        clientId,
+                        new MemoryPersistence(),
+                        new ScheduledExecutorPingSender(threads),
+                        threads) {
+                    @Override
+                    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+                        return new NetworkModule[] {own};
+                    }
+                };
+    }
+
+    void connect(@Nullable String willTopic, byte[] will) throws MqttException {
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setCleanSession(true);
+        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+        options.setMaxInflight(MAX_UNSENT);
+        options.setUserName(broker.username());
+        String password = broker.password();
+        if (password != null) {
+            options.setPassword(password.toCharArray());
+        }
+        if (willTopic != null) {
+            options.setWill(willTopic, will, 0, true);
+        }
+        client.setCallback(this);
+        client.connect(options).waitForCompletion(TIMEOUT_MILLIS);
+    }
+
+    /** Subscribes, and returns the filters that the broker refused. */
+    List<String> subscribe(List<String> filters) throws MqttException {
+        var token = client.subscribe(filters.toArray(String[]::new), new int[filters.size()]);
+        token.waitForCompletion(TIMEOUT_MILLIS);
+        int[] granted = token.getGrantedQos();
+        return IntStream.range(0, Math.min(granted.length, filters.size()))
+                .filter(i -> granted[i] == REFUSED)
+                .mapToObj(filters::get)
+                .toList();
+    }
+
+    void publish(String topic, byte[] payload, boolean retained) throws MqttException {
+        // Paho's own queue has no bound, and grows for as long as a dead connection goes unnoticed.
+        if (unsent.get() < MAX_UNSENT) {
+            unsent.incrementAndGet();
+            client.publish(topic, payload, 0, retained);
+        }
+    }
+
+    void publishAndWait(String topic, byte[] payload, boolean retained) throws MqttException {
+        unsent.incrementAndGet();
+        client.publish(topic, payload, 1, retained).waitForCompletion(TIMEOUT_MILLIS / 2);
+    }
+
+    void awaitLoss() throws InterruptedException {
+        // Paho can miss the callback when the line drops right after connecting.
+        while (!lost.await(1, TimeUnit.SECONDS) && client.isConnected()) {}
+    }
+
+    @Override
+    public void connectionLost(Throwable cause) {
+        lost.countDown();
+    }
+
+    @Override
+    public void messageArrived(String topic, MqttMessage message) {
+        try {
+            listener.accept(topic, message.getPayload(), message.isRetained());
+        } catch (RuntimeException e) {
+            // Paho would drop the connection.
+            Logger.warn("could not take a message: {}", e.toString());
+        }
+    }
+
+    @Override
+    public void deliveryComplete(IMqttDeliveryToken token) {
+        unsent.decrementAndGet();
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (client.isConnected()) {
+                client.disconnect(0).waitForCompletion(1000);
+            }
+        } catch (MqttException e) {
+            Logger.debug(e, "disconnecting");
+        }
+        try {
+            line.stop();
+            client.close(true);
+        } catch (MqttException | IOException e) {
+            Logger.debug(e, "closing");
+        }
+        threads.shutdownNow();
+    }
+}
