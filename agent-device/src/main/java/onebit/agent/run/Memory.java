@@ -1,0 +1,33 @@
+package onebit.agent.run;
+
+import java.io.IOException;
+import java.security.SecureRandom;
+import onebit.protocol.node.Commitment;
+import org.jspecify.annotations.Nullable;
+
+/** What a node keeps across a restart. This form lasts as long as the process; {@link StateFile} outlasts it. */
+public class Memory {
+    private final long secret;
+    private volatile @Nullable Commitment commitment;
+
+    public Memory() {
+        this(new SecureRandom().nextLong(), null);
+    }
+
+    Memory(long secret, @Nullable Commitment commitment) {
+        this.secret = secret;
+        this.commitment = commitment;
+    }
+
+    final long secret() {
+        return secret;
+    }
+
+    public final @Nullable Commitment commitment() {
+        return commitment;
+    }
+
+    void remember(@Nullable Commitment next) throws IOException {
+        commitment = next;
+    }
+}

@@ -1,0 +1,230 @@
+package onebit.agent.run;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import onebit.config.Printable;
+import onebit.config.TextFile;
+import onebit.mqtt.Exchange;
+import onebit.mqtt.Inbox;
+import onebit.protocol.Fleet;
+import onebit.protocol.Message;
+import onebit.protocol.NodeId;
+import onebit.protocol.Warnings;
+import onebit.protocol.Wire;
+import onebit.protocol.node.Commitment;
+import onebit.protocol.node.NodeMachine;
+import onebit.protocol.node.NodePort;
+import onebit.protocol.node.NodeResult;
+import onebit.protocol.node.NodeRules;
+import onebit.protocol.node.PartFailure;
+import org.jspecify.annotations.Nullable;
+
+/** The one loop of a node. The network only enqueues; the machine, the parts and the memory belong to this thread. */
+public final class NodeLoop {
+    private static final long INBOX_BYTES = 1 << 20;
+    private static final long IDLE_NANOS = Duration.ofSeconds(1).toNanos();
+    private static final long STOP_SECONDS = 5;
+
+    private final Station station;
+    private final NodeRules rules;
+    private final Body body;
+    private final Memory memory;
+    private final Consumer<NodeResult> onResult;
+    private final NodeLog log;
+    private final Warnings warnings;
+    private final Inbox inbox = new Inbox(INBOX_BYTES);
+    private final long origin = System.nanoTime();
+    private final NodeMachine machine;
+    private final AtomicBoolean started = new AtomicBoolean();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile boolean stopping;
+    private volatile long turnedAt;
+    private long heardAt = -1;
+    private long lost;
+
+    /**
+     * Where a node is on the network.
+     *
+     * @param id its id
+     * @param fleet its fleet
+     * @param exchange its connection
+     * @param telemetry whether it publishes its readings and actions
+     * @param alone whether it has the process and the log to itself
+     */
+    public record Station(NodeId id, Fleet fleet, Exchange exchange, boolean telemetry, boolean alone) {}
+
+    /** Prepares a node whose body already holds the memory's committed action, or else the safe one. */
+    public NodeLoop(Station station, NodeRules rules, Body body, Memory memory, Consumer<NodeResult> onResult) {
+        this.station = station;
+        this.rules = rules;
+        this.body = body;
+        this.memory = memory;
+        this.onResult = onResult;
+        log = new NodeLog(station.id(), station.alone());
+        warnings = new Warnings(log);
+        NodeMachine own = new NodeMachine(
+                rules, new Port(), memory.secret(), memory.commitment(), new SecureRandom().nextLong(), 0);
+        machine = own;
+        Exchange.Listener listener = inbox.deliverTo((topic, payload, retained) -> {
+            heardAt = now();
+            own.receive(payload, heardAt);
+        });
+        station.exchange().onConnect(() -> inbox.submit(own::connected));
+        station.exchange().subscribe(station.fleet().to(station.id().name()), listener);
+        station.exchange().subscribe(station.fleet().down(), listener);
+    }
+
+    /** Runs until {@link #stop} or an interrupt, and takes the safe action however it ends. */
+    public void run() {
+        if (started.getAndSet(true)) {
+            return;
+        }
+        boolean interrupted = false;
+        try {
+            while (!stopping) {
+                inbox.work(Math.min(IDLE_NANOS, machine.due() - now()));
+                turnedAt = now();
+                machine.tick(turnedAt);
+                explain(turnedAt);
+            }
+        } catch (InterruptedException e) {
+            interrupted = true;
+        } finally {
+            goSafe();
+            stopped.countDown();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Asks the loop to end, without waiting for it. */
+    public void requestStop() {
+        stopping = true;
+        inbox.submit(() -> {});
+    }
+
+    /** Ends the loop from another thread, and returns once the safe action is taken, even if a sensor has hung. */
+    public void stop() {
+        requestStop();
+        try {
+            if (!started.getAndSet(true) || !stopped.await(STOP_SECONDS, TimeUnit.SECONDS)) {
+                goSafe();
+                stopped.countDown();
+            }
+        } catch (InterruptedException e) {
+            goSafe();
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns the time since the loop last came round, which is about a second at most unless a part hangs. */
+    public Duration sinceLastTurn() {
+        return Duration.ofNanos(now() - turnedAt);
+    }
+
+    private long now() {
+        return System.nanoTime() - origin;
+    }
+
+    private void goSafe() {
+        try {
+            body.apply(rules.safeAction());
+            log.inform("stopped on the safe action, "
+                    + Printable.of(rules.actions().get(rules.safeAction())));
+        } catch (PartFailure e) {
+            log.warn("could not take the safe action: " + e.getMessage());
+        }
+    }
+
+    private void explain(long now) {
+        boolean idle = heardAt < 0 && memory.commitment() == null && station.alone();
+        if (idle
+                && now >= rules.timing().silence().toNanos()
+                && station.exchange().connected()) {
+            heardAt = now;
+            log.warn("no gateway has been heard on " + station.fleet().down()
+                    + ". Either none is running, or it names another fleet, or the broker's ACL denies this topic.");
+        }
+        long count = inbox.overflowed() + station.exchange().oversized();
+        if (count > lost) {
+            lost = count;
+            warnings.raise("lost", now, "dropped messages that were too large or too many (" + count + " so far)");
+        }
+    }
+
+    private final class Port implements NodePort {
+        private final String up = station.fleet().up(station.id().name());
+
+        @Override
+        public void send(Message.Up message) {
+            // A node that is stopping is about to let go of its action, and must vouch for nothing more.
+            if (!stopping) {
+                station.exchange().publish(up, Wire.encode(message), false);
+            }
+        }
+
+        @Override
+        public void apply(int action) throws PartFailure {
+            if (!stopping) {
+                body.apply(action);
+            }
+        }
+
+        @Override
+        public double utility(int action, long round) throws PartFailure {
+            Body.Measurement measured;
+            try {
+                measured = body.measure(action, round);
+            } catch (PartFailure e) {
+                warnings.raise("sensor", now(), String.valueOf(e.getMessage()));
+                throw e;
+            }
+            if (station.telemetry()) {
+                JsonObject sample = new JsonObject();
+                sample.addProperty("round", round < 0 ? null : round);
+                sample.addProperty("action", action);
+                sample.addProperty("name", rules.actions().get(action));
+                sample.addProperty("reading", measured.reading());
+                sample.addProperty("utility", measured.utility());
+                sample.addProperty("weight", rules.preferences().weight());
+                sample.addProperty("clamped", measured.clamped());
+                byte[] payload = sample.toString().getBytes(StandardCharsets.UTF_8);
+                station.exchange()
+                        .publish(station.fleet().telemetry(station.id().name()), payload, false);
+            }
+            return measured.utility();
+        }
+
+        @Override
+        public void remember(@Nullable Commitment commitment) {
+            try {
+                memory.remember(commitment);
+            } catch (IOException e) {
+                log.warn("cannot write the state file (" + TextFile.reason(e) + "); a reboot will undo this change");
+            }
+        }
+
+        @Override
+        public void ended(NodeResult result) {
+            onResult.accept(result);
+        }
+
+        @Override
+        public void inform(String text) {
+            log.inform(text);
+        }
+
+        @Override
+        public void warn(String text) {
+            log.warn(text);
+        }
+    }
+}
