@@ -1,0 +1,331 @@
+package onebit.gateway;
+
+import java.nio.charset.StandardCharsets;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import onebit.config.BadInputException;
+import onebit.config.Printable;
+import onebit.config.RunFailedException;
+import onebit.config.Spelling;
+import onebit.gateway.journal.Journal;
+import onebit.gateway.journal.TrialRecord;
+import onebit.learn.Ending;
+import onebit.learn.Prospects;
+import onebit.learn.Setup;
+import onebit.mqtt.Exchange;
+import onebit.mqtt.Inbox;
+import onebit.mqtt.Link;
+import onebit.protocol.Fleet;
+import onebit.protocol.Message;
+import onebit.protocol.NodeId;
+import onebit.protocol.Warnings;
+import onebit.protocol.Wire;
+import onebit.protocol.gateway.GatewayMachine;
+import onebit.protocol.gateway.GatewayPort;
+import onebit.protocol.gateway.Phase;
+import onebit.protocol.gateway.TrialView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one loop of a gateway: it runs the journal's trial, and those that follow it. The operator's methods may be called
+ * from any other thread; each waits for the loop, and throws {@link BadInputException} if it makes no sense just now.
+ */
+public final class Gateway {
+    private static final long INBOX_BYTES = 32 << 20;
+    private static final long VIEW_NANOS = Duration.ofMillis(200).toNanos();
+    private static final long OPERATOR_SECONDS = 30;
+
+    private final TrialPlan plan;
+    private final Exchange exchange;
+    private final Journal journal;
+    private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
+    private final Inbox inbox = new Inbox(INBOX_BYTES);
+    private final SecureRandom random = new SecureRandom();
+    private final long origin = System.nanoTime() - 1;
+    private final Port port;
+    private final Claim claim;
+    private final Set<String> online = new HashSet<>();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private @Nullable GatewayMachine machine;
+    private @Nullable Phase shown;
+    private long showAt;
+    private long endedAt;
+    private boolean judged;
+    private volatile boolean stopping;
+
+    /** Prepares a gateway. Start the exchange afterwards, or it may miss a rival's claim. */
+    public Gateway(TrialPlan plan, Exchange exchange, Journal journal) {
+        this.plan = plan;
+        this.exchange = exchange;
+        this.journal = journal;
+        port = new Port();
+        Fleet fleet = plan.fleet();
+        Claim own = new Claim(exchange, fleet, new Warnings(port));
+        claim = own;
+        exchange.onConnect(() -> inbox.submit(() -> own.connected(now())));
+        exchange.subscribe(fleet.claim(), inbox.deliverTo((topic, payload, retained) -> own.receive(payload, now())));
+        exchange.subscribe(fleet.availability(Fleet.ANY), inbox.deliverTo(this::availability));
+        exchange.subscribe(fleet.up(Fleet.ANY), inbox.deliverTo((topic, payload, retained) -> {
+            if (machine != null) {
+                machine.receive(sender(topic), payload, now());
+            }
+        }));
+    }
+
+    public void watch(Watcher watcher) {
+        watchers.add(watcher);
+    }
+
+    /**
+     * Runs until the trial has ended, or with {@link TrialPlan#stay} until {@link #stop}. It goes on with the journal's
+     * last trial, and begins one if there is none or {@code anew} is set.
+     *
+     * @param held whether the first round waits for {@link #start}
+     * @return the trial as it last stood, or null if the gateway was stopped before it had one
+     */
+    public @Nullable TrialView run(boolean anew, boolean held) {
+        try {
+            TrialRecord last = journal.last();
+            boolean resumes = last != null && !anew;
+            if (last != null) {
+                claim.runs(last.charter().trial(), now());
+            }
+            while (!stopping && !claim.granted(now())) {
+                inbox.work(VIEW_NANOS / 4);
+            }
+            if (stopping) {
+                return null;
+            }
+            if (resumes) {
+                play();
+            } else {
+                begin(plan.nodes());
+            }
+            if (held) {
+                machine().pause(now());
+            }
+            while (turn()) {
+                inbox.work(Math.min(machine().due(), showAt) - now());
+            }
+            return show();
+        } catch (IllegalArgumentException e) {
+            abandon();
+            throw new BadInputException("the trial cannot run: " + e.getMessage() + ".", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return null;
+        } finally {
+            stopping = true;
+            claim.release();
+            stopped.countDown();
+        }
+    }
+
+    /** Ends the loop and waits briefly for it. The trial stays in the journal, to be resumed. */
+    public void stop() {
+        stopping = true;
+        inbox.submit(() -> {});
+        try {
+            stopped.await(3, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    public TrialView pause() {
+        return operate("paused by the operator", false, () -> machine().pause(now()));
+    }
+
+    public TrialView resume() {
+        return operate("resumed by the operator", false, () -> machine().resume(now()));
+    }
+
+    /** Lets a held trial play, or after the end of one begins the next. */
+    public TrialView start() {
+        return operate("started by the operator", true, () -> {
+            if (journal.ending() != null) {
+                begin(plan.nodes());
+            } else {
+                machine().resume(now());
+            }
+        });
+    }
+
+    /** Ends the trial without an answer. After its end, stops waiting for nodes that have not answered that. */
+    public TrialView abort() {
+        return operate("aborted by the operator", true, () -> machine().abort(now()));
+    }
+
+    /** Aborts the trial if it is running, and begins a new one among the plan's nodes less these. */
+    public TrialView restart(List<String> without) {
+        List<String> known = plan.nodes().stream().map(NodeId::name).toList();
+        for (String name : without) {
+            if (!known.contains(name)) {
+                throw new BadInputException(
+                        "there is no node " + Printable.quoted(name) + ". " + Spelling.advice(name, known));
+            }
+        }
+        List<NodeId> taking =
+                plan.nodes().stream().filter(id -> !without.contains(id.name())).toList();
+        if (taking.isEmpty()) {
+            throw new BadInputException("a trial needs at least one node.");
+        }
+        String note = "restarted by the operator" + (without.isEmpty() ? "" : " without " + String.join(", ", without));
+        return operate(note, true, () -> begin(taking));
+    }
+
+    /** Records a round's welfare, as known from telemetry or a simulation. Call it from a {@link Watcher}. */
+    public void recordWelfare(long round, double welfare) {
+        journal.welfare(round, welfare);
+    }
+
+    private boolean turn() {
+        long now = now();
+        machine().tick(now);
+        Setup setup = journal.setup();
+        if (!judged && setup != null) {
+            judged = true;
+            if (journal.rounds() == 0 && journal.ending() == null) {
+                Prospects.warning(setup).ifPresent(port::warn);
+            }
+        }
+        if (machine().phase() != shown || now >= showAt) {
+            show();
+        }
+        Duration gap = plan.relearnGap();
+        if (machine().takeRelearnRequest() && gap != null && now - endedAt >= gap.toNanos()) {
+            port.inform("a node says that its world has changed; learning again");
+            begin(journal.charter().nodes());
+        }
+        return !stopping && (plan.stay() || machine().phase() != Phase.ENDED);
+    }
+
+    private TrialView show() {
+        long now = now();
+        TrialView view = machine().view(now).withDropped(inbox.overflowed() + exchange.oversized());
+        if (view.phase() == Phase.ENDED && shown != Phase.ENDED) {
+            endedAt = now;
+        }
+        shown = view.phase();
+        showAt = now + VIEW_NANOS;
+        watchers.forEach(watcher -> watcher.saw(view));
+        return view;
+    }
+
+    private void begin(List<NodeId> nodes) {
+        abandon();
+        journal.begin(plan.charter(nodes, random), Instant.now());
+        claim.runs(journal.charter().trial(), now());
+        play();
+    }
+
+    private void abandon() {
+        if (journal.last() == null || journal.ending() != null) {
+            return;
+        }
+        if (machine == null) {
+            journal.end(Ending.ABORTED);
+        } else {
+            machine.abort(now());
+        }
+    }
+
+    private void play() {
+        GatewayMachine next = new GatewayMachine(journal, port, plan.nodeTimeout(), now());
+        online.forEach(node -> next.availability(node, true, now()));
+        machine = next;
+        judged = false;
+        shown = null;
+    }
+
+    private void availability(String topic, byte[] payload, boolean retained) {
+        String node = sender(topic);
+        boolean isOnline = Link.ONLINE.equals(new String(payload, StandardCharsets.ISO_8859_1));
+        if (!isOnline) {
+            online.remove(node);
+        } else if (NodeId.parse(node).filter(plan.nodes()::contains).isPresent()) {
+            online.add(node);
+        }
+        if (machine != null) {
+            machine.availability(node, isOnline, now());
+        }
+    }
+
+    private TrialView operate(String note, boolean evenIfEnded, Runnable action) {
+        CompletableFuture<TrialView> result = new CompletableFuture<>();
+        inbox.submit(() -> {
+            if (machine == null || (!evenIfEnded && journal.ending() != null)) {
+                result.completeExceptionally(new BadInputException(
+                        machine == null ? "the gateway is still waiting for its broker." : "the trial has ended."));
+            } else {
+                port.inform(note);
+                action.run();
+                result.complete(show());
+            }
+        });
+        try {
+            return result.get(stopping ? 1 : OPERATOR_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof BadInputException refusal ? refusal : new IllegalStateException(e);
+        } catch (TimeoutException e) {
+            throw new RunFailedException("the gateway does not answer.", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RunFailedException("interrupted while waiting for the gateway.", e);
+        }
+    }
+
+    private GatewayMachine machine() {
+        return Objects.requireNonNull(machine);
+    }
+
+    private long now() {
+        return System.nanoTime() - origin;
+    }
+
+    private static String sender(String topic) {
+        return topic.substring(topic.lastIndexOf('/') + 1);
+    }
+
+    private final class Port implements GatewayPort {
+        private final String down = plan.fleet().down();
+
+        @Override
+        public void announce(Message.Down message) {
+            exchange.publish(down, Wire.encode(message), false);
+        }
+
+        @Override
+        public void tell(NodeId node, Message.Down message) {
+            exchange.publish(plan.fleet().to(node.name()), Wire.encode(message), false);
+        }
+
+        @Override
+        public void inform(String text) {
+            note(text, false);
+        }
+
+        @Override
+        public void warn(String text) {
+            note(text, true);
+        }
+
+        private void note(String text, boolean warning) {
+            if (machine != null) {
+                journal.note(text);
+            }
+            watchers.forEach(watcher -> watcher.noted(text, warning));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package onebit.gateway;
+
+import java.time.Duration;
+import java.util.Locale;
+import onebit.protocol.gateway.Phase;
+import onebit.protocol.gateway.TrialView;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** Writes a gateway's notes and progress to the log. */
+public final class ProgressLog implements Watcher {
+    private final long everyNanos;
+    private @Nullable Phase phase;
+    private long loggedAt;
+    private long loggedRounds;
+
+    public ProgressLog(Duration every) {
+        everyNanos = every.toNanos();
+    }
+
+    @Override
+    public void saw(TrialView view) {
+        long now = System.nanoTime();
+        if (view.phase() == Phase.GATHERING && phase != Phase.GATHERING) {
+            Logger.info(
+                    "gathering {} nodes for {}",
+                    view.nodes().size(),
+                    view.charter().settings().algorithm().label());
+        } else if (view.phase() == Phase.EXPLORING && phase != Phase.EXPLORING) {
+            Logger.info("exploring from round {}", view.rounds());
+        } else if (view.phase() == Phase.EXPLORING && now - loggedAt >= everyNanos) {
+            Logger.info(String.format(
+                    Locale.ROOT,
+                    "%3.0f%%  round %d, %.1f a second, %d void",
+                    100 * view.progress(),
+                    view.rounds(),
+                    Math.max(0, view.rounds() - loggedRounds) * 1e9 / (now - loggedAt),
+                    view.voidRounds()));
+        } else if (view.phase() == phase) {
+            return;
+        }
+        phase = view.phase();
+        loggedAt = now;
+        loggedRounds = view.rounds();
+    }
+
+    @Override
+    public void noted(String text, boolean warning) {
+        if (warning) {
+            Logger.warn(text);
+        } else {
+            Logger.info(text);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package onebit.gateway;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import onebit.config.Quantities;
+import onebit.config.Section;
+import onebit.learn.Algorithm;
+import onebit.learn.Settings;
+import onebit.learn.Setup;
+import onebit.mqtt.Broker;
+import onebit.mqtt.Names;
+import onebit.protocol.NodeId;
+import onebit.protocol.Wire;
+
+/**
+ * A trial's file, TRIAL.toml, checked.
+ *
+ * @param plan what to run
+ * @param journal where the journal is kept
+ * @param source the file's top level, for its {@code [broker]} table and for the places of later errors
+ */
+public record TrialConfig(TrialPlan plan, Path journal, Section source) {
+    private static final int VERSION = 1;
+
+    public static TrialConfig read(Path file) {
+        return of(Section.read(file));
+    }
+
+    /** Checks a trial's file, all but {@link #broker}. */
+    public static TrialConfig of(Section top) {
+        top.requireVersion(VERSION);
+        top.allow(
+                "version",
+                "fleet",
+                "nodes",
+                "learner",
+                "rounds",
+                "epsilon",
+                "seed",
+                "journal",
+                "node_timeout",
+                "stay",
+                "broker",
+                "relearn");
+        Duration timeout = top.duration("node_timeout", TrialPlan.DEFAULT_NODE_TIMEOUT);
+        if (timeout.compareTo(Duration.ofSeconds(1)) < 0) {
+            throw top.error("node_timeout", "node_timeout must be at least 1s.");
+        }
+        Section relearn = top.sectionOrEmpty("relearn");
+        relearn.allow("least_gap");
+        TrialPlan plan = new TrialPlan(
+                Names.fleet(top),
+                nodes(top),
+                settings(top),
+                top.has("seed") ? top.integer("seed", Long.MIN_VALUE, Long.MAX_VALUE) : null,
+                timeout,
+                top.has("relearn") ? relearn.duration("least_gap", Duration.ofHours(1)) : null,
+                top.flag("stay", false) || top.has("relearn"));
+        String name = String.valueOf(top.file().getFileName()).replaceFirst("(?i)\\.toml$", "");
+        Path journal = top.has("journal") ? top.path("journal") : top.file().resolveSibling(name + ".journal");
+        return new TrialConfig(plan, journal, top);
+    }
+
+    /** Reads the {@code [broker]} table, and the password and certificates that it names. */
+    public Broker broker() {
+        return Broker.read(source.section("broker"), NodeId.GATEWAY);
+    }
+
+    private static List<NodeId> nodes(Section top) {
+        Set<NodeId> nodes = new LinkedHashSet<>();
+        for (String name : top.texts("nodes")) {
+            if (!nodes.add(Names.node(top, "nodes", name))) {
+                throw top.error("nodes", "'" + name + "' is listed twice.");
+            }
+        }
+        if (nodes.isEmpty() || nodes.size() > Setup.MAX_AGENTS) {
+            throw top.error("nodes", "nodes must list 1 to " + Setup.MAX_AGENTS + " ids.");
+        }
+        return List.copyOf(nodes);
+    }
+
+    private static Settings settings(Section top) {
+        Algorithm algorithm = top.has("learner")
+                ? Algorithm.ofLabel(top.choice("learner", Algorithm.labels())).orElseThrow()
+                : Algorithm.SBC_PE;
+        if (!algorithm.usesEpsilon()) {
+            if (top.has("epsilon")) {
+                throw top.error("epsilon", algorithm.label() + " has no epsilon. Remove it.");
+            }
+            return new Settings(algorithm, top.integer("rounds", 1, Wire.MAX_ROUNDS, Settings.UNLIMITED), 0);
+        }
+        for (String key : List.of("rounds", "epsilon")) {
+            if (!top.has(key)) {
+                throw top.error(
+                        "learner",
+                        algorithm.label() + " needs '" + key
+                                + "'. 'onebit plan' suggests a value for a fleet's shape.");
+            }
+        }
+        double epsilon = top.number("epsilon");
+        if (!(epsilon > 0 && epsilon < 1)) {
+            throw top.error(
+                    "epsilon", "epsilon must lie strictly between 0 and 1, not " + Quantities.number(epsilon) + ".");
+        }
+        return new Settings(algorithm, top.integer("rounds", 1, Wire.MAX_ROUNDS), epsilon);
+    }
+}

@@ -1,0 +1,47 @@
+package onebit.gateway;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.List;
+import onebit.learn.Algorithm;
+import onebit.learn.Settings;
+import onebit.protocol.Fleet;
+import onebit.protocol.NodeId;
+import onebit.protocol.gateway.Charter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a gateway is to run.
+ *
+ * @param fleet the fleet
+ * @param nodes its nodes, in seat order
+ * @param settings the learner and its parameters
+ * @param sharedSeed the seed of the choices that all make alike, or null to draw one for each trial
+ * @param nodeTimeout how long a node may stay silent before the trial pauses for it
+ * @param relearnGap the least time from the end of a trial to one that a node asks for, or null to ignore such requests
+ * @param stay whether the gateway keeps running after the trial has ended
+ */
+public record TrialPlan(
+        Fleet fleet,
+        List<NodeId> nodes,
+        Settings settings,
+        @Nullable Long sharedSeed,
+        Duration nodeTimeout,
+        @Nullable Duration relearnGap,
+        boolean stay) {
+
+    public static final Duration DEFAULT_NODE_TIMEOUT = Duration.ofSeconds(15);
+
+    /** Returns a new trial of this plan among some of its nodes. */
+    Charter charter(List<NodeId> taking, SecureRandom random) {
+        long seed = sharedSeed != null ? sharedSeed : random.nextLong();
+        return new Charter(random.nextInt(), taking, settings, settings.algorithm() == Algorithm.SBC_PE ? 0 : seed);
+    }
+
+    /** Returns whether a trial is one of this plan, perhaps restarted without some nodes. */
+    boolean describes(Charter charter) {
+        boolean seedFits =
+                sharedSeed == null || settings.algorithm() == Algorithm.SBC_PE || sharedSeed == charter.sharedSeed();
+        return seedFits && settings.equals(charter.settings()) && nodes.containsAll(charter.nodes());
+    }
+}

@@ -1,0 +1,78 @@
+package onebit.gateway;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.Map;
+import java.util.Objects;
+import onebit.gateway.journal.TrialRecord;
+import onebit.learn.Ending;
+import onebit.protocol.Message;
+import onebit.protocol.gateway.Charter;
+
+/**
+ * How a trial ended, as its journal has it.
+ *
+ * @param charter what it was
+ * @param ending how it ended
+ * @param rounds the rounds that stand
+ * @param voidRounds the rounds that were broken off or taken back
+ * @param answers the nodes' answers to the end, by seat
+ */
+public record TrialResult(
+        Charter charter, Ending ending, long rounds, long voidRounds, Map<Integer, Message.Done> answers) {
+
+    /** Returns the result of a trial that has ended. */
+    public static TrialResult of(TrialRecord trial) {
+        Ending ending = Objects.requireNonNull(trial.ending(), "the trial has not ended");
+        return new TrialResult(
+                trial.charter(), ending, trial.rounds(), trial.voidRounds(), Map.copyOf(trial.answers()));
+    }
+
+    /** Returns whether there is an answer and every node has said that it holds it. */
+    public boolean committed() {
+        return ending.answered() && answers.size() == charter.nodes().size();
+    }
+
+    /** Returns the result as one JSON object. */
+    public JsonObject json() {
+        JsonArray nodes = new JsonArray();
+        JsonArray action = new JsonArray();
+        JsonArray names = new JsonArray();
+        for (int seat = 0; seat < charter.nodes().size(); seat++) {
+            Message.Done answer = answers.get(seat);
+            nodes.add(charter.nodes().get(seat).name());
+            action.add(answer == null ? null : answer.action());
+            names.add(answer == null ? null : answer.name());
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("learner", charter.settings().algorithm().label());
+        json.addProperty("ending", ending.label());
+        json.addProperty("rounds", rounds);
+        json.addProperty("void_rounds", voidRounds);
+        json.add("nodes", nodes);
+        json.add("action", ending.answered() ? action : null);
+        json.add("names", ending.answered() ? names : null);
+        return json;
+    }
+
+    /** Returns the result as lines for a terminal. */
+    public String text() {
+        StringBuilder text = new StringBuilder(charter.settings().algorithm().label() + " after " + rounds + " rounds ("
+                + voidRounds + " void): " + ending.description());
+        if (!ending.answered()) {
+            return text + ". The nodes take their safe actions.";
+        }
+        int width = charter.nodes().stream()
+                .mapToInt(id -> id.name().length())
+                .max()
+                .orElse(1);
+        for (int seat = 0; seat < charter.nodes().size(); seat++) {
+            Message.Done answer = answers.get(seat);
+            text.append(String.format(
+                    "%n  %-" + width + "s  %s",
+                    charter.nodes().get(seat),
+                    answer == null ? "(not confirmed)" : answer.name()));
+        }
+        return text.toString();
+    }
+}

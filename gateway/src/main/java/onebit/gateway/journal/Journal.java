@@ -1,0 +1,226 @@
+package onebit.gateway.journal;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import onebit.learn.Ending;
+import onebit.learn.Setup;
+import onebit.protocol.Message;
+import onebit.protocol.gateway.Charter;
+import onebit.protocol.gateway.Ledger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The trials that a gateway has run, one after another, and the ledger of the last. Opening it cuts a torn tail; any
+ * other damage is a {@link BadInputException}, and nothing is written. It is used by one thread.
+ */
+public final class Journal implements Ledger, AutoCloseable {
+    /** Rounds are synced this often, which bounds what a power cut takes and spares an SD card. */
+    private static final long SYNC_MILLIS = 5000;
+
+    private final Storage storage;
+    private final LongSupplier clockMillis;
+    private final long tornBytes;
+    private @Nullable TrialRecord trial;
+    private long writtenAt;
+    private long syncedAt;
+
+    /** Opens a journal on any storage, with a monotonic clock. */
+    public Journal(Storage storage, LongSupplier clockMillis) {
+        this.storage = storage;
+        this.clockMillis = clockMillis;
+        Cursor cursor = Cursor.atStart(storage);
+        trial = scan(cursor, (record, entry) -> {});
+        tornBytes = storage.size() - cursor.position();
+        if (tornBytes > 0) {
+            storage.truncate(cursor.position());
+        }
+        if (storage.size() == 0) {
+            storage.append(Records.fileHeader());
+        }
+        storage.sync();
+        writtenAt = clockMillis.getAsLong();
+        syncedAt = writtenAt;
+    }
+
+    /** Opens or creates a journal file, and holds it against a second gateway. */
+    public static Journal open(Path file) {
+        Storage storage = FileStorage.forWriting(file);
+        try {
+            return on(storage);
+        } catch (RuntimeException e) {
+            storage.close();
+            throw e;
+        }
+    }
+
+    /** Opens a journal on any storage, with the system's monotonic clock. */
+    public static Journal on(Storage storage) {
+        return new Journal(storage, () -> System.nanoTime() / 1_000_000);
+    }
+
+    /**
+     * Reads a journal without changing it, even while a gateway in another process writes to it. The visitor gets each
+     * record, with its trial as it stands after that record.
+     */
+    public static void read(Path file, BiConsumer<TrialRecord, Entry> visitor) {
+        try (Storage storage = FileStorage.forReading(file)) {
+            scan(Cursor.atStart(storage), visitor);
+        }
+    }
+
+    /** Returns how many bytes of a torn tail were cut at opening. */
+    public long tornBytes() {
+        return tornBytes;
+    }
+
+    /** Returns the last trial, or null if there is none yet. */
+    public @Nullable TrialRecord last() {
+        return trial;
+    }
+
+    public void begin(Charter charter, Instant now) {
+        Entry.Begin begin = new Entry.Begin(now.toEpochMilli(), charter);
+        writtenAt = clockMillis.getAsLong();
+        trial = new TrialRecord(begin);
+        write(begin, true);
+    }
+
+    public void note(String text) {
+        write(new Entry.Note(text), false);
+    }
+
+    public void welfare(long round, double welfare) {
+        write(new Entry.Welfare(round, welfare), false);
+    }
+
+    @Override
+    public Charter charter() {
+        return current().charter();
+    }
+
+    @Override
+    public @Nullable Setup setup() {
+        return current().setup();
+    }
+
+    @Override
+    public List<Integer> tokens() {
+        return current().tokens();
+    }
+
+    @Override
+    public @Nullable Take take() {
+        return current().take();
+    }
+
+    @Override
+    public long rounds() {
+        return current().rounds();
+    }
+
+    @Override
+    public long voidRounds() {
+        return current().voidRounds();
+    }
+
+    @Override
+    public @Nullable Ending ending() {
+        return current().ending();
+    }
+
+    @Override
+    public Map<Integer, Message.Done> answers() {
+        return current().answers();
+    }
+
+    @Override
+    public void replay(long from, long until, Consumer<BitSet> round) {
+        var signposts = current().signposts();
+        for (long next = from; next < until; ) {
+            Map.Entry<Long, Long> signpost = Objects.requireNonNull(signposts.floorEntry(next));
+            long stop = Math.min(until, Objects.requireNonNullElse(signposts.higherKey(next), until));
+            Cursor cursor = new Cursor(storage, signpost.getValue());
+            for (long at = signpost.getKey(); at < stop; ) {
+                Entry entry = cursor.next();
+                if (entry == null) {
+                    throw cursor.damage("it was cut short while in use");
+                }
+                if (entry instanceof Entry.Round found && at++ >= next) {
+                    round.accept(found.bits());
+                }
+            }
+            next = stop;
+        }
+    }
+
+    @Override
+    public void setUp(Setup setup, List<Integer> tokens) {
+        write(new Entry.SetUp(setup, tokens), true);
+    }
+
+    @Override
+    public void open(Take take) {
+        write(new Entry.Open(take), true);
+    }
+
+    @Override
+    public void append(BitSet bits) {
+        write(new Entry.Round(bits), false);
+    }
+
+    @Override
+    public void end(Ending ending) {
+        write(new Entry.End(ending), true);
+    }
+
+    @Override
+    public void answer(int seat, Message.Done done) {
+        // A lost answer is asked for again, so one sync after the last will do.
+        boolean last = answers().size() + 1 == charter().nodes().size();
+        write(new Entry.Answer(seat, done.action(), done.name()), last);
+    }
+
+    @Override
+    public void close() {
+        try (storage) {
+            storage.sync();
+        }
+    }
+
+    private TrialRecord current() {
+        return Objects.requireNonNull(trial, "no trial has begun");
+    }
+
+    private void write(Entry entry, boolean durable) {
+        long now = clockMillis.getAsLong();
+        if (!current().add(entry, storage.size(), now - writtenAt)) {
+            throw new IllegalStateException("a record out of order: " + entry);
+        }
+        storage.append(Records.frame(entry, now - writtenAt));
+        writtenAt = now;
+        if (durable || now - syncedAt >= SYNC_MILLIS) {
+            storage.sync();
+            syncedAt = now;
+        }
+    }
+
+    private static @Nullable TrialRecord scan(Cursor cursor, BiConsumer<TrialRecord, Entry> visitor) {
+        TrialRecord trial = null;
+        for (Entry entry; (entry = cursor.next()) != null; ) {
+            if (entry instanceof Entry.Begin begin) {
+                trial = new TrialRecord(begin);
+            } else if (trial == null || !trial.add(entry, cursor.recordAt(), cursor.millisSinceLast())) {
+                throw cursor.damage("a record out of order");
+            }
+            visitor.accept(trial, entry);
+        }
+        return trial;
+    }
+}

@@ -1,0 +1,123 @@
+package onebit.gateway.journal;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import onebit.learn.Ending;
+import onebit.learn.Setup;
+import onebit.protocol.Message;
+import onebit.protocol.gateway.Charter;
+import onebit.protocol.gateway.Ledger;
+import org.jspecify.annotations.Nullable;
+
+/** What a journal's records add up to for one trial. The rounds stay on disk; only signposts to them are kept here. */
+public final class TrialRecord {
+    private static final int ROUNDS_PER_SIGNPOST = 8192;
+
+    private final Entry.Begin begin;
+    private final Map<Integer, Message.Done> answers = new HashMap<>();
+
+    /** From a round to its position. Up to the next signpost, the round records that follow it all stand. */
+    private final NavigableMap<Long, Long> signposts = new TreeMap<>();
+
+    private Entry.@Nullable SetUp setUp;
+    private Ledger.@Nullable Take take;
+    private @Nullable Ending ending;
+    private long rounds;
+    private long voidRounds;
+    private long millis;
+    private boolean needsSignpost;
+
+    TrialRecord(Entry.Begin begin) {
+        this.begin = begin;
+    }
+
+    public Charter charter() {
+        return begin.charter();
+    }
+
+    /** Returns when it began, by the gateway's wall clock. */
+    public Instant began() {
+        return Instant.ofEpochMilli(begin.epochMillis());
+    }
+
+    /** Returns for how long a gateway had run it at the last record, by a monotonic clock. */
+    public Duration elapsed() {
+        return Duration.ofMillis(millis);
+    }
+
+    public @Nullable Setup setup() {
+        return setUp == null ? null : setUp.setup();
+    }
+
+    public @Nullable Ending ending() {
+        return ending;
+    }
+
+    public long rounds() {
+        return rounds;
+    }
+
+    public long voidRounds() {
+        return voidRounds;
+    }
+
+    /** Returns the nodes' answers to the end, by seat. */
+    public Map<Integer, Message.Done> answers() {
+        return Collections.unmodifiableMap(answers);
+    }
+
+    List<Integer> tokens() {
+        return Objects.requireNonNull(setUp).tokens();
+    }
+
+    Ledger.@Nullable Take take() {
+        return take;
+    }
+
+    NavigableMap<Long, Long> signposts() {
+        return signposts;
+    }
+
+    /** Takes in the record at a position, and returns false if it cannot follow those before it. */
+    boolean add(Entry entry, long position, long millisSinceLast) {
+        millis += millisSinceLast;
+        int seats = charter().nodes().size();
+        boolean playing = ending == null && take != null && !take.cause().pauses();
+        if (entry instanceof Entry.Round round) {
+            if (needsSignpost || rounds % ROUNDS_PER_SIGNPOST == 0) {
+                signposts.put(rounds, position);
+            }
+            needsSignpost = false;
+            rounds++;
+            return playing && round.bits().length() <= seats;
+        } else if (entry instanceof Entry.Open open) {
+            long from = open.take().round();
+            boolean fits = setUp != null && ending == null && from <= rounds;
+            voidRounds += rounds - from + (playing ? 1 : 0);
+            needsSignpost |= from < rounds;
+            signposts.tailMap(from, true).clear();
+            rounds = from;
+            take = open.take();
+            return fits;
+        } else if (entry instanceof Entry.SetUp next) {
+            boolean first = setUp == null && ending == null;
+            setUp = next;
+            return first && next.setup().agents() == seats && next.tokens().size() == seats;
+        } else if (entry instanceof Entry.End end) {
+            boolean first = ending == null;
+            ending = end.ending();
+            return first && (setUp != null || ending == Ending.ABORTED);
+        } else if (entry instanceof Entry.Answer answer) {
+            answers.put(answer.seat(), new Message.Done(charter().trial(), answer.action(), answer.name()));
+            return ending != null && answer.seat() < seats;
+        }
+        return true;
+    }
+}
