@@ -1,6 +1,8 @@
 package onebit.sim.cli;
 
+import onebit.agent.AgentCommand;
 import onebit.cli.Commands;
+import onebit.gateway.GatewayCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -12,10 +14,14 @@ import picocli.CommandLine.Command;
         versionProvider = Commands.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
             SimCommand.class,
+            HilCommand.class,
             PlanCommand.class,
             CompareCommand.class,
             PaperCommand.class,
+            AgentCommand.class,
+            GatewayCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Onebit {

@@ -1,0 +1,88 @@
+package onebit.sim.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import onebit.cli.Commands;
+import onebit.config.Quantities;
+import onebit.gateway.ProgressLog;
+import onebit.mqtt.Broker;
+import onebit.protocol.Fleet;
+import onebit.sim.engine.Outcome;
+import onebit.sim.engine.Problems;
+import onebit.sim.game.JointActions;
+import onebit.sim.game.LightingGame;
+import onebit.sim.game.Problem;
+import onebit.sim.hil.DemoRoom;
+import onebit.sim.hil.EmbeddedBroker;
+import onebit.sim.hil.Faults;
+import onebit.sim.hil.HilRun;
+import onebit.sim.hil.Rig;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code onebit demo}: a small lit room, end to end. */
+@Command(
+        name = "demo",
+        description = "Lights a small room end to end: a broker, the gateway, and agents on emulated chips.")
+final class DemoCommand implements Callable<Integer> {
+    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(1);
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed. Default: 0.")
+    private long seed;
+
+    @Option(names = "--json", description = "Print the result as one line of JSON.")
+    private boolean json;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        CommandLine command = Objects.requireNonNull(spec).commandLine();
+        LightingGame room = DemoRoom.game();
+        Problem problem = Problem.of(room);
+        command.getErr()
+                .println(
+                        "Three lamps light each other's desks. Each reads only its own sensor and says one bit a round.");
+        Outcome outcome;
+        try (EmbeddedBroker broker = EmbeddedBroker.start(EmbeddedBroker.ANY_PORT)) {
+            Rig rig = new Rig(Broker.at(broker.url()), new Fleet("demo"), List.of(), true, Faults.NONE, null, false);
+            outcome = HilRun.play(
+                    problem, DemoRoom.SETTINGS, seed, rig, gateway -> gateway.watch(new ProgressLog(PROGRESS_EVERY)));
+        }
+        if (json || outcome.action() == null) {
+            RunOptions options =
+                    CommandLine.populateCommand(new RunOptions(), json ? new String[] {"--json"} : new String[0]);
+            RunPrinter printer = new RunPrinter(Problems.fixed(problem), DemoRoom.SETTINGS, options, command);
+            printer.print(seed, outcome);
+            return printer.finish();
+        }
+        print(room, problem, outcome, command.getOut());
+        return Commands.DONE;
+    }
+
+    private static void print(LightingGame room, Problem problem, Outcome outcome, PrintWriter out) {
+        int[] joint = outcome.joint();
+        double[] utilities = problem.utilities(joint);
+        Columns table = new Columns("lamp", "level", "light", "target", "utility");
+        for (int lamp = 0; lamp < joint.length; lamp++) {
+            table.add(
+                    room.agentName(lamp),
+                    Math.round(100 * room.levels(lamp)[joint[lamp]]) + "%",
+                    Math.round(room.reading(lamp, joint)) + " lx",
+                    Math.round(room.target(lamp)) + " lx",
+                    Quantities.number(utilities[lamp]));
+        }
+        table.print(out);
+        out.println("Welfare " + Quantities.number(problem.welfare(utilities)) + " after " + outcome.rounds()
+                + " rounds. The optimum of all " + JointActions.count(room.shape()) + " joint settings is "
+                + Quantities.number(problem.optimum().orElseThrow()) + ".");
+    }
+}

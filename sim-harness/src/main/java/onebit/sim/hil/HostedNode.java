@@ -1,0 +1,62 @@
+package onebit.sim.hil;
+
+import java.util.function.Consumer;
+import onebit.agent.run.Body;
+import onebit.agent.run.Memory;
+import onebit.agent.run.NodeLoop;
+import onebit.mqtt.Switchboard;
+import onebit.protocol.NodeId;
+import onebit.protocol.node.NodeResult;
+import onebit.protocol.node.NodeRules;
+
+/** A real node's loop on a thread of the harness. It can be crashed, and then keeps only what a state file would. */
+final class HostedNode implements AutoCloseable {
+    private final NodeLoop.Station station;
+    private final Switchboard exchange;
+    private final NodeRules rules;
+    private final Body body;
+    private final Consumer<NodeResult> onResult;
+    private final Consumer<Throwable> onFailure;
+    private final Memory memory = new Memory();
+    private NodeLoop loop;
+
+    HostedNode(
+            Rig rig,
+            NodeId id,
+            Switchboard exchange,
+            NodeRules rules,
+            Body body,
+            Consumer<NodeResult> onResult,
+            Consumer<Throwable> onFailure) {
+        station = new NodeLoop.Station(id, rig.fleet(), exchange, rig.telemetry(), false);
+        this.exchange = exchange;
+        this.rules = rules;
+        this.body = body;
+        this.onResult = onResult;
+        this.onFailure = onFailure;
+        loop = boot();
+    }
+
+    /** Drops the action without a word, as a power cut does, and starts again. */
+    void crash() {
+        if (memory.commitment() == null) {
+            exchange.unplug();
+            loop.stop();
+            loop = boot();
+        }
+    }
+
+    @Override
+    public void close() {
+        loop.stop();
+    }
+
+    private NodeLoop boot() {
+        NodeLoop next = new NodeLoop(station, rules, body, memory, onResult);
+        Thread thread = new Thread(next::run, "node " + station.id());
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((unused, failure) -> onFailure.accept(failure));
+        thread.start();
+        return next;
+    }
+}

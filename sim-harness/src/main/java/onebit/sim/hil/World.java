@@ -1,0 +1,12 @@
+package onebit.sim.hil;
+
+import onebit.agent.run.Body;
+
+/** What stands in for physics in one run. Its seats are used from different threads. */
+interface World extends AutoCloseable {
+    /** Returns the parts of an agent, which hold action 0 at first. */
+    Body seat(int agent);
+
+    @Override
+    default void close() {}
+}
