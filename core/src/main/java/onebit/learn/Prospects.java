@@ -48,7 +48,8 @@ public final class Prospects {
             return Optional.empty();
         }
         return Optional.of(settings.algorithm().label() + " is unlikely to end in an answer: at epsilon "
-                + settings.epsilon() + ", about one round in " + about(-logChance) + " is endorsed, and it has "
+                + Double.toString(settings.epsilon()).replace(".0E", "E").replace('E', 'e') + ", about one round in "
+                + about(-logChance) + " is endorsed, and it has "
                 + settings.rounds() + " rounds. Allow at least " + about(Math.log(ENOUGH_ENDORSED) - logChance)
                 + " rounds, raise epsilon, or use race or climb.");
     }

@@ -6,6 +6,7 @@ import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import onebit.config.BadInputException;
+import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.sim.engine.Problems;
 import onebit.sim.game.Game;
@@ -87,7 +88,7 @@ final class AgentOptions {
 
     /** Parses a finite decimal number. Java's own parser would also take NaN, 0x1p3 and 5d. */
     static double number(String option, String text) {
-        String problem = option + ": '" + Words.plain(text) + "' is not a finite number. Write it as 0.25 or 1e-3.";
+        String problem = option + ": " + Printable.quoted(text) + " is not a finite number. Write it as 0.25 or 1e-3.";
         try {
             double value = new BigDecimal(text.strip()).doubleValue();
             if (Double.isInfinite(value)) {

@@ -4,17 +4,20 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import onebit.config.Printable;
 
 /** A table for a terminal, indented, with each column as wide as its longest cell. */
 final class Columns {
     private final List<List<String>> rows = new ArrayList<>();
+
+    Columns() {}
 
     Columns(String... firstRow) {
         add(firstRow);
     }
 
     void add(String... cells) {
-        rows.add(Arrays.stream(cells).map(Words::plain).toList());
+        rows.add(Arrays.stream(cells).map(Printable::of).toList());
     }
 
     void print(PrintWriter out) {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import onebit.cli.Commands;
 import onebit.config.BadInputException;
+import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.config.Spelling;
 import onebit.learn.Algorithm;
@@ -57,8 +58,8 @@ final class RunOptions {
 
     Algorithm algorithm() {
         return Algorithm.ofLabel(learner.toLowerCase(Locale.ROOT))
-                .orElseThrow(() -> new BadInputException("--learner: there is no learner '" + Words.plain(learner)
-                        + "'. " + Spelling.advice(learner, Algorithm.labels())));
+                .orElseThrow(() -> new BadInputException("--learner: there is no learner " + Printable.quoted(learner)
+                        + ". " + Spelling.advice(learner, Algorithm.labels())));
     }
 
     /** Returns the seed of the first run. */
@@ -95,15 +96,18 @@ final class RunOptions {
         } catch (IllegalArgumentException e) {
             throw new BadInputException(Objects.requireNonNullElse(e.getMessage(), e.toString()), e);
         }
+        Defaults defaults = null;
         if (!algorithm.usesEpsilon()) {
             givenEpsilon.ifPresent(
                     unused -> err.println("onebit: " + algorithm.label() + " has no use for --epsilon."));
         } else if (givenEpsilon.isEmpty() || givenRounds.isEmpty()) {
-            Defaults defaults = Defaults.choose(problems, algorithm, givenEpsilon, givenRounds, mostRounds);
+            defaults = Defaults.choose(problems, algorithm, givenEpsilon, givenRounds, mostRounds);
             settings = defaults.settings();
-            err.println(describe(defaults));
         }
         Optional<String> warning = Defaults.warning(problems, settings, seed);
+        if (defaults != null) {
+            err.println(describe(defaults, warning.isPresent()));
+        }
         if (warning.isPresent()) {
             err.println("onebit: warning: " + warning.get());
         } else if (algorithm.usesEpsilon() && settings.rounds() / LONG_RUN > mostRounds) {
@@ -124,14 +128,17 @@ final class RunOptions {
         return OptionalDouble.of(value);
     }
 
-    private String describe(Defaults defaults) {
+    private String describe(Defaults defaults, boolean warned) {
         Settings settings = defaults.settings();
         String chosen = "onebit: using --epsilon " + (epsilon == null ? Quantities.number(settings.epsilon()) : epsilon)
                 + " --rounds " + settings.rounds();
-        double share = defaults.share().orElse(1);
-        return share >= 0.9
-                ? chosen
-                : chosen + ". Expect the best joint action in only about " + Math.round(100 * share)
-                        + "% of runs; 'onebit plan' shows what the other learners need.";
+        OptionalDouble share = defaults.share();
+        if (share.orElse(0) >= 0.9 || warned) {
+            return chosen;
+        }
+        String doubt = share.isPresent()
+                ? "Expect the best joint action in only about " + Math.round(100 * share.getAsDouble()) + "% of runs"
+                : "That should give an answer, but hardly the best";
+        return chosen + ". " + doubt + "; 'onebit plan' shows what the other learners need.";
     }
 }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import onebit.config.BadInputException;
+import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.config.Spelling;
 import onebit.learn.Algorithm;
@@ -53,7 +54,7 @@ final class SimCommand implements Callable<Integer> {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         boolean mustSkip = "skip".equalsIgnoreCase(engine);
         if (engine != null && !mustSkip && !engine.equalsIgnoreCase("rounds")) {
-            throw new BadInputException("--engine: there is no engine '" + Words.plain(engine) + "'. "
+            throw new BadInputException("--engine: there is no engine " + Printable.quoted(engine) + ". "
                     + Spelling.advice(engine, List.of("rounds", "skip")));
         }
         Algorithm algorithm = options.algorithm();

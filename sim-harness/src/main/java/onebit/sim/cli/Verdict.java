@@ -56,8 +56,7 @@ record Verdict(
                 .toList();
         double welfare = problem.welfare(utilities);
         boolean feasible = problem.feasible(utilities);
-        boolean exact =
-                feasible && target.isPresent() && target.getAsDouble() - welfare <= Landscape.tolerance(problem);
+        boolean exact = Landscape.reaches(problem, utilities, target);
         return new Verdict(
                 seed, outcome, parts, OptionalDouble.of(welfare), feasible, enumerable, optimum, target, exact);
     }

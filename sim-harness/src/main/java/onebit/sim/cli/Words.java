@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import onebit.config.Quantities;
 
-/** How figures and names are written for people. */
+/** How figures are written for people. */
 final class Words {
     private static final double LOG_TEN = Math.log(10);
     private static final double MINUTE = 60;
@@ -14,11 +14,6 @@ final class Words {
     private static final double YEAR = 365.25 * DAY;
 
     private Words() {}
-
-    /** Returns a user's text without the characters that a terminal would obey. */
-    static String plain(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]", "?");
-    }
 
     static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

@@ -56,6 +56,11 @@ public final class RoundEngine {
         return course.ending() == null;
     }
 
+    /** Returns the learner's estimate of the share of the run that is done. */
+    public double progress() {
+        return course.progress();
+    }
+
     /** Plays one round. It allocates nothing. */
     public void step() {
         if (course.moves() || course.round() == 0) {

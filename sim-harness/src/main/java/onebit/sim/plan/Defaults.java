@@ -19,7 +19,7 @@ import onebit.sim.theory.Theta;
  * the game, or on other games of its kind if each seed has its own, so they do not depend on the seed.
  *
  * @param settings what was given and what was chosen
- * @param share the share of simulated runs that end on the best joint action with these or fewer rounds, if known
+ * @param share the share of simulated runs that end on the best joint action with these or fewer rounds; empty if simulation gave nothing to go by
  */
 public record Defaults(Settings settings, OptionalDouble share) {
     /** The most rounds that are chosen for random games. Some have a gap so small that no K would do for them all. */
@@ -30,7 +30,12 @@ public record Defaults(Settings settings, OptionalDouble share) {
     /** Misses fall exponentially with K, so three times the rounds turn one in a hundred into next to none. */
     private static final int RESERVE = 3;
 
+    /** An answer must be likely, even where a lone endorsed round would hit the optimum more often. */
+    private static final double LEAST_ENDORSED = 7;
+
+    /** How many endorsed rounds are aimed at where they can only be estimated. */
     private static final double ENDORSED_ROUNDS = 30;
+
     private static final long LEAST_ROUNDS = 100;
 
     /** Chooses whichever of ε and K is empty. It chooses no more than {@code mostRounds}. */
@@ -41,7 +46,7 @@ public record Defaults(Settings settings, OptionalDouble share) {
         List<Landscape> games = Sample.of(problems, algorithm);
         Optional<Tuning> tuned = Optional.empty();
         if (games.stream().anyMatch(game -> game.size() > 0)) {
-            Tuner tuner = new Tuner(games, algorithm);
+            Tuner tuner = new Tuner(games, algorithm, LEAST_ENDORSED);
             tuned = rounds.isPresent() ? tuner.best(epsilons, most) : shortest(tuner, epsilons, most);
         }
         List<Profile> profiles = problems.problem(Sample.FIRST_SEED).profiles();

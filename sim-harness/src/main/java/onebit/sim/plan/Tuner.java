@@ -48,10 +48,12 @@ final class Tuner {
 
     private final List<Landscape> games;
     private final Algorithm algorithm;
+    private final double leastEndorsed;
     private long work;
 
-    /** Takes at least one game. */
-    Tuner(List<Landscape> games, Algorithm algorithm) {
+    /** Takes at least one game. Lengths at which fewer than {@code leastEndorsed} rounds are expected to be endorsed are passed over. */
+    Tuner(List<Landscape> games, Algorithm algorithm, double leastEndorsed) {
+        this.leastEndorsed = leastEndorsed;
         this.games = games;
         this.algorithm = algorithm;
     }
@@ -81,7 +83,8 @@ final class Tuner {
                 break;
             }
             // With fewer rounds than this, too many runs have no endorsed round at all. A smaller ε needs more still.
-            double least = Math.log1p(-confidence) / Math.log1p(-endorsed(engines));
+            double endorsed = endorsed(engines);
+            double least = Math.max(leastEndorsed / endorsed, Math.log1p(-confidence) / Math.log1p(-endorsed));
             long most = best == null ? mostRounds : best.rounds() - 1;
             long[] candidates = LongStream.concat(Arrays.stream(ROUNDS), LongStream.of(mostRounds))
                     .filter(rounds -> (double) rounds >= least && rounds <= most)
@@ -112,7 +115,7 @@ final class Tuner {
         List<Tuning> tried = new ArrayList<>();
         for (double epsilon : epsilons) {
             List<SkipEngine> engines = engines(epsilon);
-            if (engines.isEmpty() || (double) rounds * endorsed(engines) < 0.1) {
+            if (engines.isEmpty() || (double) rounds * endorsed(engines) < leastEndorsed) {
                 break;
             }
             tried.add(test(engines, epsilon, rounds, COMPARISON_RUNS, 0));

@@ -87,6 +87,13 @@ public final class Landscape {
         return (agents + 2) * tolerance;
     }
 
+    /** Returns whether utilities are feasible and their welfare ties with a target, or beats it. */
+    public static boolean reaches(Problem problem, double[] utilities, OptionalDouble target) {
+        return target.isPresent()
+                && problem.feasible(utilities)
+                && target.getAsDouble() - problem.welfare(utilities) <= tolerance(problem);
+    }
+
     public Problem problem() {
         return problem;
     }
