@@ -205,6 +205,7 @@ final class RaceNoisy implements RaceSearch {
             }
             if (unvisited == 0 && hurried) {
                 // A hurried pass may have missed the best, so it cannot finish the race.
+                carried = RaceOrder.NONE;
                 scheduleAll();
             } else if (unvisited == 0) {
                 finished = true;

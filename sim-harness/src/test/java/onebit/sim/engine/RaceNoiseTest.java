@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded trials under noise. Each bound lies at least three standard errors from what many more seeds give. */
+/** Seeded trials under noise. A bound on a share leaves room for a few more misses than the 1 or 2% expected. */
 class RaceNoiseTest {
     /** What a node reads, given its true utility. */
     @FunctionalInterface
@@ -192,7 +192,9 @@ class RaceNoiseTest {
                 bits.set(agent, learners.get(agent).bit(readings[agent]));
             }
             result.combine(bits);
+            double progress = course.progress();
             course.advance(result);
+            assertThat(course.progress()).isBetween(progress, 1.0);
             for (int agent = 0; agent < 4; agent++) {
                 learners.get(agent).hear(bits.get(agent), readings[agent], result);
             }

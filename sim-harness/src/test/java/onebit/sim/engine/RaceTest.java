@@ -59,6 +59,15 @@ class RaceTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-12, 0.05})
+    void theLargestFleetIsSolved(double noise) {
+        int[] shape = shape(Setup.MAX_AGENTS, 1);
+        shape[0] = 3;
+        Problem problem = Problem.of(TableGame.random(shape, 1), -0.5, noise);
+        RaceGames.assertOptimal(problem, RoundEngine.run(problem, UNLIMITED, 1));
+    }
+
     @Test
     void everyJointActionIsPlayedOnceWhenNothingIsFeasible() {
         int[] shape = {3, 1, 7, 5};
