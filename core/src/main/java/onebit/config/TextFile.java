@@ -15,10 +15,12 @@ import java.util.Locale;
 
 /** Reads a text file as editors and spreadsheets save it. */
 public final class TextFile {
+    private static final char REPLACEMENT = 0xFFFD;
+
     private TextFile() {}
 
     /**
-     * Returns the text with {@code \n} line ends and no byte-order mark. It takes UTF-8, UTF-16 and, failing those,
+     * Returns the text with {@code \n} line ends and no byte-order mark. It takes UTF-8, UTF-16, UTF-32 and, failing those,
      * Windows-1252.
      *
      * @throws BadInputException if the file cannot be read, is not text, or has more than {@code maxBytes}
@@ -37,7 +39,7 @@ public final class TextFile {
         if (bytes.length > maxBytes) {
             throw tooLarge(file, maxBytes);
         }
-        String text = decode(bytes);
+        String text = decode(file, bytes);
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(file + ": this is not a text file. Save it as UTF-8 text.");
         }
@@ -63,7 +65,11 @@ public final class TextFile {
         return new BadInputException(file + ": the file is larger than the limit of " + limit + ".");
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(Path file, byte[] bytes) {
+        int mark = bytes.length >= 4 ? ByteBuffer.wrap(bytes).getInt() : 0;
+        if (mark == 0xFFFE0000 || mark == 0x0000FEFF) {
+            return new String(bytes, Charset.forName("UTF-32"));
+        }
         if (bytes.length >= 2) {
             int first = bytes[0] & 0xFF;
             int second = bytes[1] & 0xFF;
@@ -80,7 +86,32 @@ public final class TextFile {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+            refuseDamagedUtf8(file, bytes);
+            return westernCodePage(bytes);
         }
+    }
+
+    // Read as a code page, every sound UTF-8 letter would turn into two or three wrong ones.
+    private static void refuseDamagedUtf8(Path file, byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        long damaged = text.chars().filter(c -> c == REPLACEMENT).count();
+        long sound = text.chars().filter(c -> c > 0x7F).count() - damaged;
+        if (sound > 2 * damaged || text.startsWith("\uFEFF")) {
+            throw BadInputException.at(
+                    file,
+                    text.substring(0, text.indexOf(REPLACEMENT) + 1).lines().count(),
+                    "this line has a byte that is not UTF-8, unlike the rest of the file. Type its accents again.");
+        }
+    }
+
+    // Five bytes have no letter in Windows-1252. They keep their values, so names in other code pages stay distinct.
+    private static String westernCodePage(byte[] bytes) {
+        char[] text = new String(bytes, Charset.forName("windows-1252")).toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            if (text[i] == REPLACEMENT) {
+                text[i] = (char) (bytes[i] & 0xFF);
+            }
+        }
+        return new String(text);
     }
 }

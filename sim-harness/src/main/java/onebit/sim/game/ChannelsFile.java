@@ -1,12 +1,16 @@
 package onebit.sim.game;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import onebit.config.Printable;
@@ -19,6 +23,9 @@ import org.tinylog.Logger;
 final class ChannelsFile {
     private static final String POWER_RANGE = "from -" + Limits.DBM + " to " + Limits.DBM + " dBm";
 
+    private static final Pattern WHOLE = Pattern.compile("0{0,20}(\\d++)(?:[.,]0++)?");
+    private static final Pattern SPACES_OR_STOP = Pattern.compile("\\s|\\.$");
+
     private record Route(String sender, String receiver, int channel) {}
 
     private final Table table;
@@ -29,6 +36,7 @@ final class ChannelsFile {
     private final Table.Numbers channels;
     private final Table.Numbers powers;
     private final Map<String, String> names = new HashMap<>();
+    private final Map<String, String> spellings = new HashMap<>();
     private final Set<String> senders = new HashSet<>();
     private final Map<Route, Long> lines = new HashMap<>();
 
@@ -124,8 +132,27 @@ final class ChannelsFile {
         return link;
     }
 
-    // One copy of each name, however many links it has.
+    // A name spelt two ways would silently become two nodes, each with half of the links.
     private String node(Row row, int column) {
-        return names.computeIfAbsent(table.text(row, column), name -> name);
+        String name = table.text(row, column);
+        String known = names.get(name);
+        if (known != null) {
+            return known;
+        }
+        String alike = spellings.putIfAbsent(looks(name), name);
+        if (alike != null) {
+            throw table.error(
+                    row.line(),
+                    Printable.quoted(name) + " looks like " + Printable.quoted(alike)
+                            + " above. Spell one node one way, or give two nodes names that differ more.");
+        }
+        names.put(name, name);
+        return name;
+    }
+
+    private static String looks(String name) {
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        Matcher whole = WHOLE.matcher(plain);
+        return whole.matches() ? whole.group(1) : SPACES_OR_STOP.matcher(plain).replaceAll("");
     }
 }

@@ -34,6 +34,7 @@ final class CsvText {
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;\\t|: ])\"?[,;\\t ]*+(?=\\n)");
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|');
     private static final int SAMPLE_CHARS = 1 << 18;
+    private static final int MOST_COLUMNS = 2 * Limits.AGENTS + 1;
     private static final int LONGEST_LINE = 1 << 20;
 
     private final Path file;
@@ -60,6 +61,7 @@ final class CsvText {
                 .setDelimiter(separator)
                 .setIgnoreEmptyLines(false)
                 .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
                 .get();
         long line = 1;
         try (CSVParser parser = CSVParser.parse(text, format)) {
@@ -74,17 +76,20 @@ final class CsvText {
             throw BadInputException.at(
                     file,
                     line,
-                    "the quotation marks in this row do not pair up. Quote whole cells, and double any \" inside one.");
+                    "a quotation mark in this row is never closed. Quote whole cells, and double any \" inside one.");
         }
     }
 
-    private static Row row(long line, CSVRecord record) {
+    private Row row(long line, CSVRecord record) {
         List<String> cells = new ArrayList<>(record.size());
         for (String cell : record) {
             cells.add(trimmed(cell));
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
+        }
+        if (cells.size() > MOST_COLUMNS) {
+            throw BadInputException.at(file, line, Limits.passed(MOST_COLUMNS, "columns"));
         }
         return new Row(line, cells);
     }
@@ -119,7 +124,7 @@ final class CsvText {
         return best;
     }
 
-    // One row is the most that is held as cells, so this bounds the memory that a file can ask for.
+    // Checked before parsing, because a row takes many times more memory as cells than as text.
     private static void refuseLongLines(Path file, String text) {
         long line = 1;
         for (int start = 0; start < text.length(); line++) {

@@ -14,6 +14,8 @@ import onebit.sim.game.CsvText.Row;
 
 /** Reads {@code model = "lighting"} and its table of gains. */
 final class LightingFile {
+    private static final String SURPLUS = "there are more sensors than lamps. Give one row for each lamp's sensor.";
+
     private LightingFile() {}
 
     static Game read(Section top) {
@@ -69,23 +71,16 @@ final class LightingFile {
         List<String> labels = new ArrayList<>();
         table.forEachRow(row -> {
             if (labels.size() == header.width()) {
-                throw table.error(
-                        row.line(), "there are more sensors than lamps. Give one row for each lamp's sensor.");
+                throw table.error(row.line(), SURPLUS);
             }
             labels.add(row.cell(0));
         });
-        boolean headed = !header.cells().stream().allMatch(Numerals::isCell);
+        boolean headed = !header.cells().stream().allMatch(Numerals::isCell)
+                || (labels.size() == header.width() && countsUp(header.cells()));
         int first = headed && isLabelled(header, labels) ? 1 : 0;
         int lamps = header.width() - first;
-        int sensors = labels.size() + (headed ? 0 : 1);
         if (lamps > Limits.LAMPS) {
             throw table.error(header.line(), Limits.passed(Limits.LAMPS, "lamps"));
-        }
-        if (sensors != lamps) {
-            throw table.error(
-                    header.line(),
-                    "there are " + lamps + " lamps and " + sensors
-                            + " sensors. Give a header that names the lamps, then one row for each lamp's sensor.");
         }
         for (int lamp = 0; lamp < lamps; lamp++) {
             String name = headed ? table.text(header, first + lamp) : "lamp" + (lamp + 1);
@@ -94,27 +89,40 @@ final class LightingFile {
             }
             names.add(name);
         }
-        if (first == 1) {
-            refuseMisplacedSensors(table, names);
-        }
         Table.Numbers numbers = table.numbers(first, header.width());
         List<double[]> gains = new ArrayList<>();
-        Consumer<Row> add = row -> gains.add(IntStream.range(first, header.width())
-                .mapToDouble(i -> numbers.at(row, i))
-                .toArray());
+        Consumer<Row> add = row -> {
+            double[] gain = IntStream.range(first, header.width())
+                    .mapToDouble(i -> numbers.at(row, i))
+                    .toArray();
+            if (gains.size() == lamps) {
+                throw table.error(row.line(), SURPLUS);
+            }
+            gains.add(gain);
+        };
         if (!headed) {
             add.accept(header);
         }
         table.forEachRow(add);
+        if (gains.isEmpty() || gains.size() < lamps) {
+            throw table.error(
+                    header.line(),
+                    "there are " + lamps + " lamps and " + gains.size()
+                            + " sensors. Give a header that names the lamps, then one row for each lamp's sensor.");
+        }
+        if (first == 1) {
+            refuseMisplacedSensors(table, names);
+        }
         return gains.toArray(double[][]::new);
     }
 
-    // A first column of numbers holds names only if its heading says so. Otherwise a lost row would turn the first
+    // A first column of numbers holds names only if it is headed or numbered so. Otherwise a lost row would turn the
+    // first
     // lamp's gains into names.
     private static boolean isLabelled(Row header, List<String> firstColumn) {
         String heading = Table.folded(header.cell(0));
         return heading.isEmpty()
-                || heading.startsWith("sensor")
+                || heading.matches("sensor\\D*")
                 || firstColumn.stream().noneMatch(Numerals::isCell)
                 || (firstColumn.size() == header.width() - 1 && countsUp(firstColumn));
     }

@@ -1,12 +1,14 @@
 package onebit.sim.game;
 
 import java.util.Locale;
+import onebit.learn.Profile;
+import onebit.learn.Setup;
 
 /** The largest games that are read. The limit on tables is {@link TableGame#MAX_PAYOFFS}. */
 final class Limits {
     static final int FILE_BYTES = 64 << 20;
-    static final int AGENTS = 10_000;
-    static final int ACTIONS = 65_535;
+    static final int AGENTS = Setup.MAX_AGENTS;
+    static final int ACTIONS = Profile.MAX_ACTIONS;
     static final int LAMPS = 2_000;
     static final int LEVELS = 4_096;
     static final int CHANNELS = 256;

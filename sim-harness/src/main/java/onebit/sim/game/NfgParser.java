@@ -43,6 +43,9 @@ public final class NfgParser {
     }
 
     private void header() {
+        if (tokens.atEnd()) {
+            throw tokens.error("the file is empty. A Gambit game starts with 'NFG 1 R'.");
+        }
         String format = tokens.word("'NFG 1 R'");
         if (format.equalsIgnoreCase("EFG")) {
             throw tokens.error("this is a game in extensive form. Export it from Gambit in strategic form (.nfg).");
@@ -50,7 +53,7 @@ public final class NfgParser {
         if (!format.equalsIgnoreCase("NFG")) {
             throw tokens.error("a Gambit game starts with 'NFG 1 R', not with " + Printable.quoted(format) + ".");
         }
-        String version = tokens.word("the version, 1,");
+        String version = tokens.word("the version after 'NFG'");
         if (!version.equals("1")) {
             throw tokens.error("only version 1 of the format is read, not " + Printable.quoted(version) + ".");
         }

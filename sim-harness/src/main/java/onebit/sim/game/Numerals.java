@@ -18,6 +18,7 @@ final class Numerals {
         AMBIGUOUS
     }
 
+    private static final String NO_NUMBER = "is not a number. Write it like 2, -0.5 or 1e-3.";
     private static final int LONGEST = 1_000;
     private static final String DECIMAL = "[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+";
     private static final Pattern PLAIN = Pattern.compile(DECIMAL + "(?:/" + DECIMAL + ")?");
@@ -31,7 +32,7 @@ final class Numerals {
     static double plain(String text) {
         String numeral = ascii(text);
         if (numeral.length() > LONGEST || !PLAIN.matcher(numeral).matches()) {
-            throw new NumberFormatException("is not a number. Write it like 2, -0.5 or 1e-3.");
+            throw new NumberFormatException(NO_NUMBER);
         }
         int slash = numeral.indexOf('/');
         double numerator = Double.parseDouble(slash < 0 ? numeral : numeral.substring(0, slash));
@@ -52,8 +53,9 @@ final class Numerals {
      * Mark#AMBIGUOUS} numeral is taken as decimal.
      */
     static double cell(String text) {
+        // A spreadsheet may have meant 1/2 as a date.
         if (text.indexOf('/') >= 0) {
-            throw new NumberFormatException("is not a decimal number. Write it like 2, -0.5 or 1e-3.");
+            throw new NumberFormatException(NO_NUMBER);
         }
         return plain(ungrouped(ascii(text)).replace(',', '.'));
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,13 +17,24 @@ import onebit.sim.game.CsvText.Row;
 
 /** Reads a table with a row for each joint action: the agents' actions, then their payoffs. */
 final class PayoffTable {
+    private static final class Action {
+        final int index;
+        final long firstLine;
+        int rows;
+
+        Action(int index, long firstLine) {
+            this.index = index;
+            this.firstLine = firstLine;
+        }
+    }
+
     private final Table table;
     private final int first;
     private final int agents;
-    private final List<Map<String, Integer>> actions = new ArrayList<>();
+    private final List<Map<String, Action>> actions = new ArrayList<>();
     private final int[] shape;
-    private long lastNewLine;
-    private String lastNew = "";
+    private final Table.Numbers numbers;
+    private long lastLine;
 
     private PayoffTable(Table table) {
         this.table = table;
@@ -40,6 +52,7 @@ final class PayoffTable {
             throw table.error(header.line(), Limits.passed(Limits.AGENTS, "agents"));
         }
         shape = new int[agents];
+        numbers = table.numbers(first + agents, first + 2 * agents);
         for (int agent = 0; agent < agents; agent++) {
             actions.add(new LinkedHashMap<>());
         }
@@ -51,15 +64,14 @@ final class PayoffTable {
 
     private Game game() {
         List<String> names = agentNames();
-        table.forEachRow(row -> numberActions(row, names));
+        table.forEachRow(this::numberActions);
         if (shape[0] == 0) {
             throw table.error(table.header().line(), "there are no rows under the header.");
         }
         List<List<String>> actionNames =
                 actions.stream().map(named -> List.copyOf(named.keySet())).toList();
-        refuseGaps(actionNames);
+        refuseGaps(names, actionNames);
         double[] payoffs = new double[(int) JointActions.count(shape) * agents];
-        Table.Numbers numbers = table.numbers(first + agents, first + 2 * agents);
         table.forEachRow(row -> {
             int start = place(row) * agents;
             for (int agent = 0; agent < agents; agent++) {
@@ -129,27 +141,32 @@ final class PayoffTable {
                         offset < text.length() && text.charAt(fromEnd ? text.length() - 1 - offset : offset) == c);
     }
 
-    private void numberActions(Row row, List<String> names) {
-        for (int column = first; column < first + 2 * agents; column++) {
-            table.text(row, column);
-        }
+    private void numberActions(Row row) {
+        boolean grown = false;
         for (int agent = 0; agent < agents; agent++) {
-            String action = row.cell(first + agent);
-            if (actions.get(agent).putIfAbsent(action, shape[agent]) == null) {
-                lastNewLine = row.line();
-                lastNew = Printable.quoted(action) + " of " + Printable.quoted(names.get(agent));
-                if (++shape[agent] > Limits.ACTIONS) {
-                    throw table.error(row.line(), Limits.passed(Limits.ACTIONS, "actions for an agent"));
-                }
+            Map<String, Action> known = actions.get(agent);
+            known.computeIfAbsent(table.text(row, first + agent), name -> new Action(known.size(), row.line())).rows++;
+            grown |= known.size() > shape[agent];
+            shape[agent] = known.size();
+            if (shape[agent] > Limits.ACTIONS) {
+                throw table.error(row.line(), Limits.passed(Limits.ACTIONS, "actions for an agent"));
             }
         }
-        if (lastNewLine == row.line() && !Limits.fitsTable(shape)) {
+        lastLine = row.line();
+        if (!grown) {
+            return;
+        }
+        // A row of units or a repeated header should be named as that, before its new actions leave gaps.
+        for (int agent = 0; agent < agents; agent++) {
+            numbers.at(row, first + agents + agent);
+        }
+        if (!Limits.fitsTable(shape)) {
             throw table.error(
                     row.line(), "the actions named up to here need " + Limits.passed(TableGame.MAX_PAYOFFS, "payoffs"));
         }
     }
 
-    private void refuseGaps(List<List<String>> actionNames) {
+    private void refuseGaps(List<String> names, List<List<String>> actionNames) {
         BitSet given = new BitSet();
         table.forEachRow(row -> {
             int place = place(row);
@@ -159,14 +176,28 @@ final class PayoffTable {
             given.set(place);
         });
         long joints = JointActions.count(shape);
-        if (given.cardinality() < joints) {
-            throw table.error(
-                    lastNewLine,
-                    "the row for " + describe(given.nextClearBit(0), actionNames) + " is missing: the table has "
-                            + given.cardinality() + " of " + joints
-                            + " joint actions. Add the rest, or check the spelling of "
-                            + lastNew + ", which is new on this line.");
+        if (given.cardinality() == joints) {
+            return;
         }
+        String gap = "the row for " + describe(given.nextClearBit(0), actionNames) + " is missing: the table has "
+                + given.cardinality() + " of " + joints + " joint actions. Add the rest";
+        // A slip of the keyboard makes an action with one row, and leaves more gaps than a lost row does.
+        for (int agent = 0; agent < agents && joints - given.cardinality() > 1; agent++) {
+            Optional<Map.Entry<String, Action>> lone = loneAction(agent);
+            if (lone.isPresent()) {
+                throw table.error(
+                        lone.get().getValue().firstLine,
+                        gap + ", or check " + Printable.quoted(lone.get().getKey()) + " under "
+                                + Printable.quoted(names.get(agent)) + ", which no other row has.");
+            }
+        }
+        throw table.error(lastLine, gap + ".");
+    }
+
+    private Optional<Map.Entry<String, Action>> loneAction(int agent) {
+        return actions.get(agent).entrySet().stream()
+                .filter(action -> action.getValue().rows == 1)
+                .findFirst();
     }
 
     private BadInputException repeated(Row row, int place, List<List<String>> actionNames) {
@@ -183,7 +214,7 @@ final class PayoffTable {
         int place = 0;
         for (int agent = agents - 1; agent >= 0; agent--) {
             place = place * shape[agent]
-                    + Objects.requireNonNull(actions.get(agent).get(row.cell(first + agent)));
+                    + Objects.requireNonNull(actions.get(agent).get(row.cell(first + agent))).index;
         }
         return place;
     }

@@ -159,8 +159,8 @@ final class Table {
         }
         // A header of another width than its rows is still the header, so that the message is about those rows.
         for (int i = data - 1; i >= 0; i--) {
-            if (sample.get(i).width() - indent(sample.get(i)) > 1
-                    && !sample.get(i).hasNumber()) {
+            Row row = sample.get(i);
+            if (row.width() - indent(row) > 1 && 2 * row.width() > width && !row.hasNumber()) {
                 return i;
             }
         }
