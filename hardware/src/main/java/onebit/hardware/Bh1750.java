@@ -34,11 +34,11 @@ public final class Bh1750 implements Sensor {
 
     @Override
     public double read() throws IOException {
-        link.write(POWER_ON);
-        link.write(mode.command);
-        // There is no ready flag, and an early read gives the last result, so this is the longest time, not the usual.
-        clock.sleep(Duration.ofMillis(mode.longestMillis));
-        int count = link.read(2).getShort() & 0xFFFF;
+        int count = convert();
+        if (count == 0) {
+            // A chip that restarted during the conversion gives zero too, and shows no other sign of it.
+            count = convert();
+        }
         if (count == 0xFFFF) {
             throw link.failure("is saturated. Shade it" + (mode == Mode.HIGH2 ? ", or set mode = \"high\"." : "."));
         }
@@ -48,6 +48,14 @@ public final class Bh1750 implements Sensor {
     @Override
     public void close() {
         link.close();
+    }
+
+    private int convert() throws IOException {
+        link.write(POWER_ON);
+        link.write(mode.command);
+        // There is no ready flag, and an early read gives the last result, so this is the longest time, not the usual.
+        clock.sleep(Duration.ofMillis(mode.longestMillis));
+        return link.read(2).getShort() & 0xFFFF;
     }
 
     /** The datasheet's resolutions. */

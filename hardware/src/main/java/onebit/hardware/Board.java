@@ -2,6 +2,7 @@ package onebit.hardware;
 
 import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.provider.Provider;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -95,6 +96,15 @@ public final class Board implements AutoCloseable {
 
     synchronized void release(String resource) {
         claimed.remove(resource);
+    }
+
+    /** Also gives an input back to the kernel. Outputs stay requested, because a released pin may float. */
+    synchronized void release(String resource, DigitalInput input) {
+        release(resource);
+        Context context = contexts.get(input.provider());
+        if (context != null && context.hasIO(input.id())) {
+            quietly(() -> context.shutdown(input.id()));
+        }
     }
 
     /** Waits even if the thread is interrupted, as it may be when the safe action is applied. */

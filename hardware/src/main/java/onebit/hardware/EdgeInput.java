@@ -1,6 +1,7 @@
 package onebit.hardware;
 
 import com.pi4j.context.Context;
+import com.pi4j.exception.InitializeException;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalInputBase;
 import com.pi4j.io.gpio.digital.DigitalInputConfig;
@@ -44,7 +45,7 @@ final class EdgeInput extends DigitalInputBase {
             line.requestBothEdgeEventsFlags(config.id(), bias.getVal());
         } catch (RuntimeException e) {
             // Pi4J frees the pin's address only after this kind of exception.
-            throw new com.pi4j.exception.InitializeException(e);
+            throw new InitializeException(e);
         }
         watcher.setDaemon(true);
         watcher.start();

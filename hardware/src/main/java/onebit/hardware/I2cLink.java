@@ -110,6 +110,11 @@ final class I2cLink {
         return new IOException("the " + chip + " at " + at + " " + what);
     }
 
+    /** Returns the exception for a chip whose registers are back in their power-on state. */
+    IOException restarted() {
+        return failure("lost its settings, as after a dip in its supply. Check the supply and the ground wire.");
+    }
+
     /** Returns the exception for a chip that answers, but not as this kind would. */
     IOException stranger() {
         return new IOException("the chip at " + at + " is no " + chip + ". Check the type, or " + addressAdvice + ".");

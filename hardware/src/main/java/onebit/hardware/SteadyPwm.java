@@ -23,7 +23,7 @@ final class SteadyPwm extends LinuxFsPwm {
     private static final Duration UDEV_POLL = Duration.ofMillis(20);
     private static final int UDEV_POLLS = 150;
 
-    private SteadyPwm(LinuxPwm channel, PwmProvider provider, PwmConfig config) {
+    SteadyPwm(LinuxPwm channel, PwmProvider provider, PwmConfig config) {
         super(channel, provider, config);
     }
 

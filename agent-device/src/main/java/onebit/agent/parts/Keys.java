@@ -9,9 +9,10 @@ import onebit.config.Section;
 /** Reads the keys that several types of part share. */
 final class Keys {
     /** The highest BCM number on the 40-pin header. */
-    static final int LAST_PIN = 27;
+    private static final int LAST_PIN = 27;
 
-    static final int MAX_ACTIONS = 256;
+    private static final int MAX_ACTIONS = 4096;
+    private static final int MAX_TOPIC_LENGTH = 1024;
 
     private Keys() {}
 
@@ -50,6 +51,27 @@ final class Keys {
             throw table.error(key, key + " must be from " + least + " to " + most + ".");
         }
         return time;
+    }
+
+    static String seconds(Duration time) {
+        return Quantities.number(time.toNanos() / 1e9) + " s";
+    }
+
+    /** Returns one MQTT topic. It goes into the broker's ACL as it stands, so it holds no wildcard or line end. */
+    static String topic(Section table, String key) {
+        String topic = table.text(key);
+        if (topic.contains("+") || topic.contains("#")) {
+            throw table.error(key, key + " must name one topic, with no + or #.");
+        }
+        if (topic.isEmpty()
+                || topic.length() > MAX_TOPIC_LENGTH
+                || !topic.equals(topic.strip())
+                || topic.chars().anyMatch(Character::isISOControl)) {
+            throw table.error(
+                    key,
+                    key + " must be one line of 1 to " + MAX_TOPIC_LENGTH + " characters, with no space at an end.");
+        }
+        return topic;
     }
 
     /** Returns the names of the actions that a key lists, if they are few enough and all differ. */

@@ -10,13 +10,24 @@ public final class Parts {
     /** The type of a part that lives in the harness's simulated world. The node opens that one itself. */
     private static final String HARNESS = "harness";
 
-    private static final List<Type<SensorSpec>> SENSORS =
-            List.of(new Type<>("bh1750", Bh1750Spec.KEYS, Bh1750Spec::new));
+    private static final List<Type<SensorSpec>> SENSORS = List.of(
+            new Type<>("bh1750", Bh1750Spec.KEYS, Bh1750Spec::new),
+            new Type<>("ina219", Ina219Spec.KEYS, Ina219Spec::new),
+            new Type<>("ads1115", Ads1115Spec.KEYS, Ads1115Spec::new),
+            new Type<>("bme280", Bme280Spec.KEYS, Bme280Spec::new),
+            new Type<>("ds18b20", Ds18b20Spec.KEYS, Ds18b20Spec::new),
+            new Type<>("gpio", PinInputSpec.KEYS, PinInputSpec::new),
+            new Type<>("file", FileSensorSpec.KEYS, FileSensorSpec::new),
+            new Type<>("command", CommandSensorSpec.KEYS, CommandSensorSpec::new),
+            new Type<>("mqtt", MqttSensorSpec.KEYS, MqttSensorSpec::read));
 
     private static final List<Type<ActuatorSpec>> ACTUATORS = List.of(
             new Type<>("pwm", PwmSpec.KEYS, PwmSpec::new),
             new Type<>("relay", PinBankSpec.RELAY_KEYS, PinBankSpec::relay),
-            new Type<>("gpio", PinBankSpec.KEYS, PinBankSpec::bank));
+            new Type<>("gpio", PinBankSpec.KEYS, PinBankSpec::bank),
+            new Type<>("pca9685", Pca9685Spec.KEYS, Pca9685Spec::new),
+            new Type<>("command", CommandActuatorSpec.KEYS, CommandActuatorSpec::new),
+            new Type<>("mqtt", MqttActuatorSpec.KEYS, MqttActuatorSpec::new));
 
     private static final List<String> SENSOR_KEYS =
             List.of("type", "samples", "combine", "settle", "range", "plausible", "retries");

@@ -1,0 +1,57 @@
+package onebit.agent.parts;
+
+import java.time.Duration;
+import java.util.List;
+import onebit.config.Section;
+import onebit.hardware.Board;
+import onebit.hardware.Sensor;
+import org.jspecify.annotations.Nullable;
+
+/** The sensor {@code mqtt}: a number that another device publishes, perhaps when asked on {@code requestTopic}. */
+record MqttSensorSpec(
+        String topic,
+        NumberInText number,
+        Duration timeout,
+        @Nullable String requestTopic,
+        String request) implements SensorSpec {
+    static final List<String> KEYS = List.of("topic", "field", "pattern", "timeout", "request_topic", "request");
+
+    static MqttSensorSpec read(Section table) {
+        String topic = Keys.topic(table, "topic");
+        String requestTopic = table.has("request_topic") ? Keys.topic(table, "request_topic") : null;
+        if (requestTopic == null && table.has("request")) {
+            throw table.error("request", "request needs a request_topic to be published on.");
+        }
+        if (topic.equals(requestTopic)) {
+            throw table.error("request_topic", "request_topic must differ from topic, or the node would read itself.");
+        }
+        return new MqttSensorSpec(
+                topic,
+                new NumberInText(table),
+                Keys.duration(table, "timeout", "30s", "1ms", "1h"),
+                requestTopic,
+                table.text("request", ""));
+    }
+
+    @Override
+    public String name() {
+        return "topic " + topic;
+    }
+
+    @Override
+    public List<String> topicsRead() {
+        return List.of(topic);
+    }
+
+    @Override
+    public List<String> topicsWritten() {
+        return requestTopic == null ? List.of() : List.of(requestTopic);
+    }
+
+    @Override
+    public Sensor open(Board board, Topics topics) {
+        MqttSensor sensor = new MqttSensor(this, topics);
+        topics.subscribe(topic, sensor::receive);
+        return sensor;
+    }
+}

@@ -1,0 +1,30 @@
+package onebit.agent.parts;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import onebit.config.BadInputException;
+import onebit.config.Section;
+
+/** The {@code values} of a command or a topic: a text or a number for each action, which fills a template. */
+final class Values {
+    static final String SLOT = "{value}";
+
+    private Values() {}
+
+    static List<String> read(Section table) {
+        List<String> values;
+        try {
+            values = Arrays.stream(table.numbers("values"))
+                    .mapToObj(value ->
+                            BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
+                    .toList();
+        } catch (BadInputException notNumbers) {
+            values = table.texts("values");
+        }
+        if (values.stream().anyMatch(value -> value.isBlank() || value.chars().anyMatch(Character::isISOControl))) {
+            throw table.error("values", "each of values must be one line of text that is not empty.");
+        }
+        return Keys.actions(table, "values", values);
+    }
+}
