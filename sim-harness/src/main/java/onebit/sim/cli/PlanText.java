@@ -120,7 +120,10 @@ final class PlanText {
         out.println("Moves are changes of action: by all actuators together, and by the busiest.");
         plan.costs().stream()
                 .filter(cost -> !cost.note().isEmpty())
-                .forEach(cost -> out.println(cost.algorithm().label() + ": " + cost.note()));
+                .forEach(cost -> out.println(
+                        cost.note().startsWith(cost.algorithm().label())
+                                ? cost.note()
+                                : cost.algorithm().label() + ": " + cost.note()));
     }
 
     private String recommendation() {

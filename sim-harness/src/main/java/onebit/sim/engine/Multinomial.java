@@ -26,6 +26,9 @@ final class Multinomial {
         long left = trials;
         int outcome = 0;
         for (; left > 0 && left >= (weights.length - outcome) / SPARSE; outcome++) {
+            if (tally.satisfied(left * (weights[outcome] / rest[outcome]))) {
+                return;
+            }
             long count = random.draw(left, weights[outcome], rest[outcome + 1]);
             if (count > 0) {
                 tally.add(outcome, count);
@@ -64,5 +67,10 @@ final class Multinomial {
     @FunctionalInterface
     interface Tally {
         void add(int outcome, long count);
+
+        /** Returns whether to stop before an outcome that is expected to come up this often. */
+        default boolean satisfied(double expected) {
+            return false;
+        }
     }
 }

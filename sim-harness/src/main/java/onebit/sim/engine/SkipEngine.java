@@ -65,7 +65,15 @@ public final class SkipEngine {
 
     /** Draws the endorsed counts of an exploration of this many rounds (K). */
     public Draw draw(long rounds, long seed) {
-        return new Draw(rounds, seed);
+        return new Draw(rounds, seed, false);
+    }
+
+    /**
+     * Draws no more than it takes to know {@link Draw#mostEndorsed}, which is quicker on a large game. It stops where the
+     * remaining joint actions lie eight deviations under the leader, so the counters are incomplete.
+     */
+    public Draw drawLeader(long rounds, long seed) {
+        return new Draw(rounds, seed, true);
     }
 
     /** One exploration, from which either commitment can be read. */
@@ -78,12 +86,23 @@ public final class SkipEngine {
         private long leaderCount;
         private int distinct;
 
-        private Draw(long rounds, long seed) {
+        private Draw(long rounds, long seed, boolean leaderOnly) {
             this.rounds = rounds;
             this.seed = seed;
             counters = new long[shape.length][];
             Arrays.setAll(counters, agent -> new long[shape[agent]]);
-            total = endorse(this::count);
+            total = endorse(new Multinomial.Tally() {
+                @Override
+                public void add(int number, long count) {
+                    count(number, count);
+                }
+
+                @Override
+                public boolean satisfied(double expected) {
+                    // The square root of a count has a deviation of at most a half.
+                    return leaderOnly && Math.sqrt((double) leaderCount) - Math.sqrt(expected) > 4;
+                }
+            });
         }
 
         private long endorse(Multinomial.Tally tally) {

@@ -51,21 +51,22 @@ public record Defaults(Settings settings, OptionalDouble share) {
         }
         List<Profile> profiles = problems.problem(Sample.FIRST_SEED).profiles();
         double chosen = tuned.map(Tuning::epsilon).orElseGet(() -> answering(profiles, epsilons, rounds, most));
-        double needed = tuned.map(one -> (double) RESERVE * one.rounds())
-                .orElseGet(() -> RESERVE * roundsToAnswer(profiles, chosen));
-        long length = rounds.orElse(Math.min(most, Math.max(LEAST_ROUNDS, Tuner.roundUp(needed))));
+        long needed =
+                tuned.map(Tuning::rounds).orElseGet(() -> Tuner.roundUp(RESERVE * roundsToAnswer(profiles, chosen)));
+        long length = rounds.orElse(Math.min(most, needed));
         return new Defaults(
                 new Settings(algorithm, length, chosen),
                 tuned.stream().mapToDouble(Tuning::share).findFirst());
     }
 
-    /** Where the confidence is out of reach, as with tied optima, settles for nearly the most that can be had. */
     private static Optional<Tuning> shortest(Tuner tuner, List<Double> epsilons, long most) {
         return tuner.reach(epsilons, CONFIDENCE, most)
-                .or(() -> tuner.best(epsilons, most)
-                        .map(best -> tuner.reach(epsilons, 0.9 * best.share(), most / RESERVE)
-                                .filter(shorter -> shorter.rounds() >= LEAST_ROUNDS)
-                                .orElse(best)));
+                .map(least -> new Tuning(
+                        least.epsilon(),
+                        Tuner.roundUp(Math.max(LEAST_ROUNDS, RESERVE * (double) least.rounds())),
+                        least.share(),
+                        least.runs()))
+                .or(() -> tuner.nearBest(epsilons, most));
     }
 
     /** Without a simulation to go by: the smallest ε at which an answer is still likely. */

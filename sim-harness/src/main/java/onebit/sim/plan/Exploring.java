@@ -13,6 +13,8 @@ import onebit.sim.theory.Theory;
 
 /** The cost of the paper's learners: the shortest exploration that reaches the confidence in simulation. */
 final class Exploring {
+    private static final int FEW_GAMES = 100;
+
     private Exploring() {}
 
     static Cost cost(Problems problems, Algorithm algorithm, Allowance allowance) {
@@ -38,9 +40,7 @@ final class Exploring {
                     OptionalDouble.of(tuning.share()),
                     tuning.runs(),
                     tuning.rounds() <= allowance.rounds(),
-                    algorithm.needsPayoffs()
-                            ? "It looks for the best pure equilibrium, and each agent needs its payoff table."
-                            : "");
+                    caveats(algorithm, problems.varies() ? games.size() : FEW_GAMES));
         }
         if (tuner.exhausted()) {
             return atLeast(algorithm, shape, allowance, "The search found no epsilon before it was cut short.");
@@ -50,6 +50,16 @@ final class Exploring {
                 algorithm,
                 "No epsilon reaches the confidence with up to 1e18 rounds."
                         + (tied ? " With tied optima, the agents' own choices need not fit together." : ""));
+    }
+
+    private static String caveats(Algorithm algorithm, int randomGames) {
+        String aim = algorithm.needsPayoffs()
+                ? "It looks for the best pure equilibrium, and each agent needs its payoff table. "
+                : "";
+        String sample = randomGames < FEW_GAMES
+                ? "The shape is large, so it was tried on few random games: " + randomGames + "."
+                : "";
+        return (aim + sample).strip();
     }
 
     private static Cost atLeast(Algorithm algorithm, int[] shape, Allowance allowance, String why) {

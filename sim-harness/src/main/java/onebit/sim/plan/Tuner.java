@@ -46,6 +46,8 @@ final class Tuner {
     /** A share must clear the confidence by this many standard errors, because the search keeps what looks best. */
     private static final double MARGIN = 1.5;
 
+    private static final double NEARLY = 0.9;
+
     private final List<Landscape> games;
     private final Algorithm algorithm;
     private final double leastEndorsed;
@@ -112,6 +114,22 @@ final class Tuner {
     /** Returns the ε that does best in this many rounds, the middle one among equals, unless none ever succeeds. */
     Optional<Tuning> best(List<Double> epsilons, long rounds) {
         work = 0;
+        return compare(epsilons, rounds);
+    }
+
+    /** For a confidence that is out of reach: returns the fewest rounds that do nearly as well as any up to a limit. */
+    Optional<Tuning> nearBest(List<Double> epsilons, long mostRounds) {
+        work = 0;
+        List<Tuning> tried = new ArrayList<>();
+        LongStream.of(100, 1000, 10_000, 100_000, 1_000_000, 1_000_000_000, 1_000_000_000_000L, Quantities.MAX_COUNT)
+                .map(rounds -> Math.min(rounds, mostRounds))
+                .distinct()
+                .forEachOrdered(rounds -> compare(epsilons, rounds).ifPresent(tried::add));
+        double most = tried.stream().mapToDouble(Tuning::share).max().orElse(0);
+        return tried.stream().filter(one -> one.share() >= NEARLY * most).findFirst();
+    }
+
+    private Optional<Tuning> compare(List<Double> epsilons, long rounds) {
         List<Tuning> tried = new ArrayList<>();
         for (double epsilon : epsilons) {
             List<SkipEngine> engines = engines(epsilon);
@@ -128,6 +146,12 @@ final class Tuner {
     private static long allowedMisses(int runs, double confidence) {
         double expected = runs * (1 - confidence);
         return (long) Math.max(0, expected - MARGIN * Math.sqrt(expected * confidence));
+    }
+
+    /** Returns whether so many runs have missed so early that more would be a waste. */
+    private static boolean hopeless(int misses, int runs, double confidence) {
+        double expected = runs * (1 - confidence);
+        return misses > expected + 3 * Math.sqrt(expected) + 2;
     }
 
     /** Returns the mean probability that a round is endorsed. */
@@ -156,9 +180,12 @@ final class Tuner {
         int wanted = runs;
         int done = 0;
         int misses = 0;
-        while (done < wanted && misses <= allowedMisses(wanted, confidence)) {
+        while (done < wanted && misses <= allowedMisses(wanted, confidence) && !hopeless(misses, done, confidence)) {
             Landscape game = games.get(done % games.size());
-            SkipEngine.Draw draw = engines.get(done % games.size()).draw(rounds, Sample.FIRST_SEED + done);
+            SkipEngine engine = engines.get(done % games.size());
+            long seed = Sample.FIRST_SEED + done;
+            SkipEngine.Draw draw =
+                    algorithm == Algorithm.SBC_PE ? engine.draw(rounds, seed) : engine.drawLeader(rounds, seed);
             int[] joint = draw.commitment(algorithm);
             // Where there is nothing to find, saying so is the right answer.
             misses += (joint == null ? game.size() == 0 : game.optimal(joint)) ? 0 : 1;
