@@ -1,0 +1,117 @@
+package onebit.learn;
+
+import java.util.Arrays;
+
+/**
+ * A run of rounds at one joint action. Agents average their readings over it, and answer one question in its last
+ * rounds. Before that they send 0.
+ */
+final class ClimbHold {
+    /** The means that an agent keeps. A hold starts one of them afresh. */
+    enum Mean {
+        BASELINE,
+        TRIAL,
+        TRACE
+    }
+
+    /** What a hold is for, and so what a 1 says. */
+    enum Step {
+        /** Measures the baseline. "I am above my threshold." */
+        REST(Mean.BASELINE),
+        /** "The deviation of my readings is above the cut." */
+        GAUGE(Mean.BASELINE),
+        /** "My score has risen." */
+        SELFISH(Mean.TRIAL),
+        /** "My change of score is above the cut." */
+        BATCH(Mean.TRIAL),
+        /** As in a batch. */
+        SURVEY(Mean.TRIAL),
+        /** "I read more like in the survey than like at rest." */
+        TRACE(Mean.TRACE),
+        /** Measures the challenger. "I am above my threshold beyond doubt." */
+        CHALLENGE(Mean.BASELINE),
+        /** Measures the champion. "My change of weighted utility is above the cut." */
+        DEFEND(Mean.TRIAL);
+
+        private final Mean mean;
+
+        Step(Mean mean) {
+            this.mean = mean;
+        }
+
+        Mean mean() {
+            return mean;
+        }
+    }
+
+    private final int[] joint;
+    private Step step = Step.REST;
+    private int readings;
+    private int wanted;
+    private boolean moves = true;
+    private Mean heardMean = Mean.BASELINE;
+    private int heardReadings;
+
+    ClimbHold(int agents) {
+        joint = new int[agents];
+    }
+
+    /** Starts a hold whose question is first answered on this many readings. */
+    void begin(Step step, int[] actions, int wanted) {
+        this.step = step;
+        this.wanted = wanted;
+        readings = 0;
+        moves |= !Arrays.equals(joint, actions);
+        System.arraycopy(actions, 0, joint, 0, joint.length);
+    }
+
+    /** Puts off the next answer until there are this many readings. */
+    void extend(int wanted) {
+        this.wanted = wanted;
+    }
+
+    /** Ends a round, and returns whether its bits were an answer. */
+    boolean advance() {
+        boolean answered = asking();
+        moves = false;
+        heardMean = step.mean();
+        heardReadings = ++readings;
+        return answered;
+    }
+
+    Step step() {
+        return step;
+    }
+
+    int action(int agent) {
+        return joint[agent];
+    }
+
+    boolean moves() {
+        return moves;
+    }
+
+    boolean asking() {
+        return readings + 1 >= wanted;
+    }
+
+    /** Returns how many readings the hold has had before the current round. */
+    int readings() {
+        return readings;
+    }
+
+    /** Returns on how many readings the current answer began. */
+    int wanted() {
+        return wanted;
+    }
+
+    /** Returns the mean to which the reading of the round just ended belongs. */
+    Mean heardMean() {
+        return heardMean;
+    }
+
+    /** Returns how many readings that mean has with it. */
+    int heardReadings() {
+        return heardReadings;
+    }
+}
