@@ -49,7 +49,7 @@ final class Exploring {
         return Cost.impossible(
                 algorithm,
                 "No epsilon reaches the confidence with up to 1e18 rounds."
-                        + (tied ? " With tied optima, the agents' own choices need not fit together." : ""));
+                        + (tied ? " With tied optima, the agents' own choices need not fit together." : "") + (games.get(0).problem().noise() > 0 ? " Noise can put another joint action ahead for good." : ""));
     }
 
     private static String caveats(Algorithm algorithm, int randomGames) {

@@ -1,5 +1,7 @@
 package onebit.sim.plan;
 
+import java.util.Map;
+import java.util.HashMap;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,10 +50,17 @@ final class Tuner {
 
     private static final double NEARLY = 0.9;
 
+/** A share under this says more about luck than about ε. */
+private static final double LUCK = 0.02;
+
     private final List<Landscape> games;
     private final Algorithm algorithm;
     private final double leastEndorsed;
-    private long work;
+    
+/** Engines under noise, which are dear to make and, for the same reason, few. */
+private final Map<Double, List<SkipEngine>> kept = new HashMap<>();
+
+private long work;
 
     /** Takes at least one game. Lengths at which fewer than {@code leastEndorsed} rounds are expected to be endorsed are passed over. */
     Tuner(List<Landscape> games, Algorithm algorithm, double leastEndorsed) {
@@ -111,7 +120,7 @@ final class Tuner {
         return Optional.ofNullable(best);
     }
 
-    /** Returns the ε that does best in this many rounds, the middle one among equals, unless none ever succeeds. */
+    /** Returns the ε that does best in this many rounds, the middle one among equals, unless all but never succeed. */
     Optional<Tuning> best(List<Double> epsilons, long rounds) {
         work = 0;
         return compare(epsilons, rounds);
@@ -140,7 +149,7 @@ final class Tuner {
         }
         double most = tried.stream().mapToDouble(Tuning::share).max().orElse(0);
         tried.removeIf(one -> one.share() < most);
-        return most == 0 ? Optional.empty() : Optional.of(tried.get(tried.size() / 2));
+        return most < LUCK ? Optional.empty() : Optional.of(tried.get(tried.size() / 2));
     }
 
     private static long allowedMisses(int runs, double confidence) {
@@ -164,12 +173,15 @@ final class Tuner {
 
     /** Returns an engine for each game, or none if that is more work than is left. */
     private List<SkipEngine> engines(double epsilon) {
-        for (Landscape game : games) {
-            work += game.problem().noise() > 0 ? Sample.NOISE_COST * Sample.payoffs(game.problem()) : 4L * game.size();
+        List<SkipEngine> known = kept.get(epsilon);
+if (known != null) { return exhausted() ? List.of() : known; }
+boolean noisy = games.get(0).problem().noise() > 0;
+for (Landscape game : games) { work += noisy ? Sample.NOISE_COST * Sample.payoffs(game.problem()) : 4L * game.size();
         }
-        return exhausted()
-                ? List.of()
-                : games.stream().map(game -> new SkipEngine(game, epsilon)).toList();
+        if (exhausted()) { return List.of(); }
+List<SkipEngine> engines = games.stream().map(game -> new SkipEngine(game, epsilon)).toList();
+if (noisy) { kept.put(epsilon, engines); }
+return engines;
     }
 
     /** Simulates runs until there are enough, or too many have missed, or they have been too much work. */
