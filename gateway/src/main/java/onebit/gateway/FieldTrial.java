@@ -1,12 +1,22 @@
 package onebit.gateway;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import onebit.config.BadInputException;
+import onebit.config.RunFailedException;
+import onebit.gateway.dashboard.ControlLine;
+import onebit.gateway.dashboard.Controls;
+import onebit.gateway.dashboard.Monitor;
+import onebit.gateway.dashboard.Order;
+import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.learn.Ending;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Link;
 import onebit.protocol.Fleet;
@@ -21,14 +31,23 @@ import org.tinylog.Logger;
 public final class FieldTrial implements AutoCloseable {
     private static final Duration PROGRESS_EVERY = Duration.ofSeconds(10);
 
+    /** How long an order waits for a gateway that is just starting. */
+    private static final long STARTING_SECONDS = 5;
+
     private final TrialConfig config;
     private final Broker broker;
     private final Journal journal;
     private final boolean anew;
     private final Link link;
     private final Gateway gateway;
+    private final Monitor monitor;
+    private final Controls controls;
+    private final @Nullable HomeAssistant assistant;
+    private final CountDownLatch playing = new CountDownLatch(1);
+    private @Nullable ControlLine line;
+    private boolean held;
     private boolean closed;
-    private volatile boolean running;
+    private boolean running;
 
     private FieldTrial(TrialConfig config, Broker broker, Journal journal, boolean anew) {
         this.config = config;
@@ -39,6 +58,14 @@ public final class FieldTrial implements AutoCloseable {
         link = new Link(broker, fleet.clientId(NodeId.GATEWAY), fleet.availability(NodeId.GATEWAY));
         gateway = new Gateway(config.plan(), link, journal);
         gateway.watch(new ProgressLog(PROGRESS_EVERY));
+        monitor = new Monitor(fleet, config.plan().stay());
+        controls = Bridge.join(gateway, monitor);
+        link.subscribe(fleet.telemetry(Fleet.ANY), monitor::telemetry);
+        assistant = config.homeAssistant();
+        if (assistant != null) {
+            assistant.connect(link);
+            gateway.watch(assistant);
+        }
     }
 
     /** Opens the journal. Its last trial is resumed, unless {@code anew} is set or it ended under another file. */
@@ -56,6 +83,11 @@ public final class FieldTrial implements AutoCloseable {
                     + config.journal() + " began. Undo the change to resume it, or give --new to abort it.");
         }
         return new FieldTrial(config, broker, journal, anew || changed);
+    }
+
+    /** Makes the first round wait for the operator's start. Call it before {@link #run}. */
+    public synchronized void hold() {
+        held = true;
     }
 
     /** Runs, handing over each trial's result. Returns the last, unless it was stopped before that trial had ended. */
@@ -78,18 +110,27 @@ public final class FieldTrial implements AutoCloseable {
 
             @Override
             public void saw(TrialView view) {
+                playing.countDown();
                 if (view.phase() == Phase.ENDED && !view.charter().equals(reported)) {
                     reported = view.charter();
                     onResult.accept(result());
                 }
             }
         });
+        serve(last);
         Logger.info("connecting to {}", broker);
         link.start();
         // A trial that is under way outwaits any broker.
         link.awaitConnection(last == null ? broker.patience() : Broker.FOREVER);
-        running = true;
-        TrialView view = gateway.run(anew, false);
+        boolean waits;
+        synchronized (this) {
+            if (closed) {
+                return Optional.empty();
+            }
+            running = true;
+            waits = held;
+        }
+        TrialView view = gateway.run(anew, waits);
         return view != null && view.phase() == Phase.ENDED ? Optional.of(result()) : Optional.empty();
     }
 
@@ -101,9 +142,56 @@ public final class FieldTrial implements AutoCloseable {
             if (running) {
                 gateway.stop();
             }
+            if (line != null) {
+                line.close();
+            }
+            if (assistant != null) {
+                assistant.stop();
+            }
             link.close();
             journal.close();
         }
+    }
+
+    private synchronized void serve(@Nullable TrialRecord last) {
+        if (!closed) {
+            monitor.connecting(last == null ? null : Status.stored(last), link::connected);
+            line = ControlLine.open(config.journal(), monitor, this::obey);
+        }
+    }
+
+    private void obey(Order order, List<String> without) {
+        if (obeyedWithoutBroker(order)) {
+            return;
+        }
+        try {
+            if (!playing.await(STARTING_SECONDS, TimeUnit.SECONDS)) {
+                throw new RunFailedException("the gateway is still waiting for its broker. Try again once it is back.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RunFailedException("the gateway is stopping.", e);
+        }
+        controls.obey(order, without);
+    }
+
+    /** Before the first connection there is no loop to ask, but an operator must still be able to stop a trial. */
+    private synchronized boolean obeyedWithoutBroker(Order order) {
+        if (running || closed) {
+            return false;
+        }
+        if (order == Order.PAUSE) {
+            held = true;
+            return true;
+        }
+        TrialRecord last = anew ? null : journal.last();
+        if (order != Order.ABORT || last == null || last.ending() != null) {
+            return false;
+        }
+        journal.note("aborted by the operator");
+        journal.end(Ending.ABORTED);
+        monitor.connecting(Status.stored(last), link::connected);
+        return true;
     }
 
     private TrialResult result() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import onebit.config.Quantities;
 import onebit.config.Section;
+import onebit.gateway.dashboard.Access;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.learn.Setup;
@@ -14,6 +15,7 @@ import onebit.mqtt.Broker;
 import onebit.mqtt.Names;
 import onebit.protocol.NodeId;
 import onebit.protocol.Wire;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trial's file, TRIAL.toml, checked.
@@ -29,7 +31,7 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
         return of(Section.read(file));
     }
 
-    /** Checks a trial's file, all but {@link #broker}. */
+    /** Checks a trial's file, all but what {@link #broker} and {@link #dashboard} read. */
     public static TrialConfig of(Section top) {
         top.requireVersion(VERSION);
         top.allow(
@@ -44,7 +46,9 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
                 "node_timeout",
                 "stay",
                 "broker",
-                "relearn");
+                "relearn",
+                "dashboard",
+                "home_assistant");
         Duration timeout = top.duration("node_timeout", TrialPlan.DEFAULT_NODE_TIMEOUT);
         if (timeout.compareTo(Duration.ofSeconds(1)) < 0) {
             throw top.error("node_timeout", "node_timeout must be at least 1s.");
@@ -61,7 +65,26 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
                 top.flag("stay", false) || top.has("relearn"));
         String name = String.valueOf(top.file().getFileName()).replaceFirst("(?i)\\.toml$", "");
         Path journal = top.has("journal") ? top.path("journal") : top.file().resolveSibling(name + ".journal");
-        return new TrialConfig(plan, journal, top);
+        TrialConfig config = new TrialConfig(plan, journal, top);
+        Access.check(top.sectionOrEmpty("dashboard"));
+        config.homeAssistant();
+        return config;
+    }
+
+    /** Returns the topics outside the fleet's root that the gateway reads or writes, for a broker's ACL. */
+    public List<String> extraTopics() {
+        HomeAssistant assistant = homeAssistant();
+        return assistant == null ? List.of() : assistant.topics();
+    }
+
+    /** Reads the {@code [dashboard]} table, and the token that it names. */
+    Access dashboard() {
+        return Access.read(source.sectionOrEmpty("dashboard"));
+    }
+
+    @Nullable
+    HomeAssistant homeAssistant() {
+        return source.has("home_assistant") ? new HomeAssistant(source.section("home_assistant"), plan) : null;
     }
 
     /** Reads the {@code [broker]} table, and the password and certificates that it names. */

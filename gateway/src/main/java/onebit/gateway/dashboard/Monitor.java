@@ -1,0 +1,151 @@
+package onebit.gateway.dashboard;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import onebit.config.Printable;
+import onebit.protocol.Fleet;
+import onebit.protocol.gateway.Cause;
+import onebit.protocol.gateway.Phase;
+import onebit.protocol.gateway.TrialView;
+import org.jspecify.annotations.Nullable;
+
+/** All that is known of a running trial. The gateway, the network and the server each call it from their own threads. */
+public final class Monitor {
+    private static final int NOTES = 50;
+
+    private final String fleet;
+    private final boolean stays;
+    private final Map<String, Integer> seats = new HashMap<>();
+    private final Map<String, Sample> samples = new HashMap<>();
+    private final Deque<JsonObject> notes = new ArrayDeque<>();
+    private Pace pace = new Pace();
+    private Welfare welfare = new Welfare(0);
+    private @Nullable TrialView view;
+    private BooleanSupplier connected = () -> true;
+    private boolean live;
+    private long badTelemetry;
+
+    /**
+     * Prepares to follow a fleet's trials.
+     *
+     * @param stays whether the gateway outlives a trial, so that the next can be started
+     */
+    public Monitor(Fleet fleet, boolean stays) {
+        this.fleet = fleet.name();
+        this.stays = stays;
+    }
+
+    /** Shows a trial from the journal until the gateway has reached its broker, and later says when that is lost. */
+    public synchronized void connecting(@Nullable TrialView stored, BooleanSupplier toBroker) {
+        view = stored;
+        connected = toBroker;
+    }
+
+    /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
+    public synchronized void saw(TrialView next, BiConsumer<Long, Double> record) {
+        if (!live || view == null || !view.charter().equals(next.charter())) {
+            seats.clear();
+            samples.clear();
+            next.nodes().forEach(node -> seats.put(node.id().name(), seats.size()));
+            welfare = new Welfare(seats.size());
+            pace = new Pace();
+        }
+        live = true;
+        view = next;
+        pace.saw(next, System.nanoTime());
+        welfare.drain(next.rounds(), record);
+    }
+
+    public synchronized void noted(String text, boolean warning) {
+        JsonObject note = new JsonObject();
+        note.addProperty("time", Instant.now().toString());
+        note.addProperty("text", Printable.of(text));
+        note.addProperty("warning", warning);
+        notes.addFirst(note);
+        if (notes.size() > NOTES) {
+            notes.removeLast();
+        }
+    }
+
+    /** Takes a node's reading. One from a stranger, or with an absurd number, is counted and dropped. */
+    public synchronized void sampled(String node, @Nullable Sample sample) {
+        Integer seat = seats.get(node);
+        if (seat != null && sample != null && sample.bounded()) {
+            samples.put(node, sample);
+            welfare.add(seat, sample);
+        } else if (live) {
+            badTelemetry++;
+        }
+    }
+
+    /** Takes a message on a node's telemetry topic. */
+    public void telemetry(String topic, byte[] payload, boolean retained) {
+        if (!retained) {
+            sampled(topic.substring(topic.lastIndexOf('/') + 1), Sample.parse(payload));
+        }
+    }
+
+    synchronized JsonObject status() {
+        JsonObject json = Status.of(view, pace);
+        if (!live) {
+            json.addProperty("phase", "connecting");
+            json.addProperty(
+                    "summary",
+                    (view != null && view.ending() != null ? json.get("summary").getAsString() + " " : "")
+                            + "Waiting for the broker.");
+        } else if (!connected.getAsBoolean()) {
+            json.addProperty("summary", json.get("summary").getAsString() + " The broker is out of reach.");
+        }
+        json.addProperty("fleet", fleet);
+        json.addProperty("connected", connected.getAsBoolean());
+        json.addProperty("dropped_telemetry", badTelemetry);
+        json.addProperty("welfare", welfare.latest());
+        for (JsonElement element : json.getAsJsonArray("nodes")) {
+            JsonObject node = element.getAsJsonObject();
+            Sample sample = samples.get(node.get("id").getAsString());
+            if (sample != null) {
+                JsonObject telemetry = new JsonObject();
+                telemetry.addProperty("name", sample.name());
+                telemetry.addProperty("reading", sample.reading());
+                telemetry.addProperty("utility", sample.utility());
+                node.add("telemetry", telemetry);
+            }
+        }
+        return json;
+    }
+
+    /** Returns the status with what only the page shows. */
+    synchronized JsonObject page() {
+        JsonObject json = status();
+        JsonArray orders = new JsonArray();
+        offered().forEach(order -> orders.add(order.label()));
+        json.add("orders", orders);
+        JsonArray log = new JsonArray();
+        notes.forEach(log::add);
+        json.add("notes", log);
+        json.add("welfare_spans", welfare.json());
+        return json;
+    }
+
+    private List<Order> offered() {
+        if (!live || view == null) {
+            return List.of();
+        }
+        if (view.ending() != null) {
+            return view.phase() != Phase.ENDED ? List.of(Order.ABORT) : stays ? List.of(Order.START) : List.of();
+        }
+        if (view.pause() != Cause.PAUSE_BY_OPERATOR) {
+            return List.of(Order.PAUSE, Order.ABORT);
+        }
+        return List.of(view.rounds() == 0 ? Order.START : Order.RESUME, Order.ABORT);
+    }
+}

@@ -1,0 +1,28 @@
+package onebit.gateway.dashboard;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** The paths that a gateway serves. */
+final class Routes {
+    static final String STATUS = "/api/status";
+
+    private Routes() {}
+
+    static String of(Order order) {
+        return "/api/" + order.label();
+    }
+
+    /** Returns the status and the orders. An order's body names the nodes to leave out, and its reply is the status. */
+    static Map<String, Server.Route> api(Monitor monitor, Controls controls) {
+        Map<String, Server.Route> routes = new HashMap<>();
+        routes.put(STATUS, new Server.Route("GET", false, body -> Reply.json(monitor.status())));
+        for (Order order : Order.values()) {
+            routes.put(of(order), new Server.Route("POST", false, body -> {
+                controls.obey(order, body.lines().toList());
+                return Reply.json(monitor.status());
+            }));
+        }
+        return routes;
+    }
+}
