@@ -12,6 +12,10 @@
   <artifactId>onebit-sim-harness</artifactId>
   <description>Games, simulators, emulated chips, the planner and the onebit command.</description>
 
+  <properties>
+    <excluded.tests>**/*BrowserTest.java</excluded.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>onebit</groupId>
@@ -60,6 +64,24 @@
     <finalName>onebit</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <exclude>${excluded.tests}</exclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- An earlier build may have left their classes behind. -->
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <exclude>${excluded.tests}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
@@ -88,4 +110,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Playwright's driver is a large download, so only this profile compiles the tests that need it. -->
+    <profile>
+      <id>external</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>playwright</artifactId>
+          <version>1.64.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <excluded.tests>none</excluded.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>
