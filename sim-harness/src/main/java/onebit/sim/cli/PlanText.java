@@ -128,14 +128,14 @@ final class PlanText {
 
     private String recommendation() {
         Cost cost = plan.cost(plan.recommended());
-        long rounds = cost.effort().map(effort -> Math.round(effort.rounds())).orElse(allowance.rounds());
+
         return switch (cost.algorithm()) {
             case SBC_PE ->
-                "sbc-pe, with --epsilon " + Quantities.number(cost.epsilon().orElseThrow()) + " --rounds " + rounds
-                        + ". It fits, and it reveals least.";
+                "sbc-pe, with --epsilon " + Quantities.number(cost.epsilon().orElseThrow()) + " --rounds "
+                        + Math.round(cost.effort().orElseThrow().rounds()) + ". It fits, and it reveals least.";
             case RACE -> "race. It fits, and sbc-pe does not.";
             default ->
-                "climb, with --rounds " + rounds
+                "climb, with up to --rounds " + allowance.rounds()
                         + ". Neither sbc-pe nor race reaches the confidence in the time allowed.";
         };
     }

@@ -28,6 +28,7 @@ final class Exploring {
                     algorithm,
                     algorithm.needsPayoffs() ? "There is no feasible pure equilibrium." : "Nothing is feasible.");
         }
+        String caveats = caveats(algorithm, problems.varies() ? games.size() : FEW_GAMES);
         Tuner tuner = new Tuner(games, algorithm, 0);
         Optional<Tuning> found = tuner.reach(Tuner.EPSILONS, allowance.confidence(), allowance.rounds())
                 .or(() -> tuner.reach(Tuner.EPSILONS, allowance.confidence(), Quantities.MAX_COUNT));
@@ -40,7 +41,7 @@ final class Exploring {
                     OptionalDouble.of(tuning.share()),
                     tuning.runs(),
                     tuning.rounds() <= allowance.rounds(),
-                    caveats(algorithm, problems.varies() ? games.size() : FEW_GAMES));
+                    caveats);
         }
         if (tuner.exhausted()) {
             return atLeast(algorithm, shape, allowance, "The search found no epsilon before it was cut short.");
@@ -48,8 +49,13 @@ final class Exploring {
         boolean tied = algorithm == Algorithm.SBC_PE && games.size() == 1 && new Theory(games.get(0)).optima() > 1;
         return Cost.impossible(
                 algorithm,
-                "No epsilon reaches the confidence with up to 1e18 rounds."
-                        + (tied ? " With tied optima, the agents' own choices need not fit together." : "") + (games.get(0).problem().noise() > 0 ? " Noise can put another joint action ahead for good." : ""));
+                ("No epsilon reaches the confidence with up to 1e18 rounds."
+                                + (tied ? " With tied optima, the agents' own choices need not fit together." : "")
+                                + (games.get(0).problem().noise() > 0
+                                        ? " Noise can put another joint action ahead for good."
+                                        : "")
+                                + " " + caveats)
+                        .strip());
     }
 
     private static String caveats(Algorithm algorithm, int randomGames) {

@@ -21,7 +21,10 @@ final class Rehearsal {
     /** In units of about one agent's round: a second or so. */
     private static final long WORK = 30_000_000;
 
-    private static final int MOST_RUNS = 400;
+    /** The recommendation rests on race's share of exact runs, and not on climb's. */
+    private static final int MOST_RACES = 400;
+
+    private static final int MOST_CLIMBS = 20;
 
     private final Problems problems;
     private final Algorithm algorithm;
@@ -57,7 +60,8 @@ final class Rehearsal {
         }
         long chosen = budget;
         double each = first.effort.rounds() + (problems.varies() && first.judged ? 2 * jointActions : 0);
-        int more = (int) Math.min(MOST_RUNS - 1, (double) roundsToSpend / Math.max(1, each) - 1);
+        int more =
+                (int) Math.min((race ? MOST_RACES : MOST_CLIMBS) - 1, (double) roundsToSpend / Math.max(1, each) - 1);
         List<Run> runs = new ArrayList<>(List.of(first));
         runs.addAll(Runs.list(Sample.FIRST_SEED + 1, Math.max(0, more), seed -> play(chosen, seed, 4 * most)));
         return summary(runs);

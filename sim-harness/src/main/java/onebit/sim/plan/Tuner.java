@@ -1,11 +1,11 @@
 package onebit.sim.plan;
 
-import java.util.Map;
-import java.util.HashMap;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -50,17 +50,17 @@ final class Tuner {
 
     private static final double NEARLY = 0.9;
 
-/** A share under this says more about luck than about ε. */
-private static final double LUCK = 0.02;
+    /** A share under this says more about luck than about ε. */
+    private static final double LUCK = 0.02;
 
     private final List<Landscape> games;
     private final Algorithm algorithm;
     private final double leastEndorsed;
-    
-/** Engines under noise, which are dear to make and, for the same reason, few. */
-private final Map<Double, List<SkipEngine>> kept = new HashMap<>();
 
-private long work;
+    /** Engines under noise, which are dear to make and, for the same reason, few. */
+    private final Map<Double, List<SkipEngine>> kept = new HashMap<>();
+
+    private long work;
 
     /** Takes at least one game. Lengths at which fewer than {@code leastEndorsed} rounds are expected to be endorsed are passed over. */
     Tuner(List<Landscape> games, Algorithm algorithm, double leastEndorsed) {
@@ -174,14 +174,22 @@ private long work;
     /** Returns an engine for each game, or none if that is more work than is left. */
     private List<SkipEngine> engines(double epsilon) {
         List<SkipEngine> known = kept.get(epsilon);
-if (known != null) { return exhausted() ? List.of() : known; }
-boolean noisy = games.get(0).problem().noise() > 0;
-for (Landscape game : games) { work += noisy ? Sample.NOISE_COST * Sample.payoffs(game.problem()) : 4L * game.size();
+        if (known != null) {
+            return exhausted() ? List.of() : known;
         }
-        if (exhausted()) { return List.of(); }
-List<SkipEngine> engines = games.stream().map(game -> new SkipEngine(game, epsilon)).toList();
-if (noisy) { kept.put(epsilon, engines); }
-return engines;
+        boolean noisy = games.get(0).problem().noise() > 0;
+        for (Landscape game : games) {
+            work += noisy ? Sample.NOISE_COST * Sample.payoffs(game.problem()) : 4L * game.size();
+        }
+        if (exhausted()) {
+            return List.of();
+        }
+        List<SkipEngine> engines =
+                games.stream().map(game -> new SkipEngine(game, epsilon)).toList();
+        if (noisy) {
+            kept.put(epsilon, engines);
+        }
+        return engines;
     }
 
     /** Simulates runs until there are enough, or too many have missed, or they have been too much work. */

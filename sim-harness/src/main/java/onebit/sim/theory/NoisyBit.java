@@ -3,7 +3,6 @@ package onebit.sim.theory;
 import onebit.learn.Preferences;
 import onebit.learn.Scale;
 
-
 /** The probability that one agent sends a 1 when its reading carries Gaussian noise, in closed form. */
 record NoisyBit(Preferences agent, Scale scale, double noise, double logEpsilon) {
     /** Beyond this many deviations, a tail is less than the rounding of the rest. */
@@ -52,13 +51,13 @@ record NoisyBit(Preferences agent, Scale scale, double noise, double logEpsilon)
         }
         if (value <= FAR) {
             // The library's erfc is several times slower, and this is called for every payoff at every ε.
-double sum = value;
-double term = value;
-for (int odd = 3; Math.abs(term) > 1e-17 * Math.abs(sum); odd += 2) {
-term *= value * value / odd;
-sum += term;
-}
-return Math.log(0.5 - sum * Math.exp(-value * value / 2) / Math.sqrt(2 * Math.PI));
+            double sum = value;
+            double term = value;
+            for (int odd = 3; Math.abs(term) > 1e-17 * Math.abs(sum); odd += 2) {
+                term *= value * value / odd;
+                sum += term;
+            }
+            return Math.log(0.5 - sum * Math.exp(-value * value / 2) / Math.sqrt(2 * Math.PI));
         }
         double fraction = value;
         for (int term = value > 2 * WHOLE ? FRACTION_DEPTH / 4 : FRACTION_DEPTH; term > 0; term--) {

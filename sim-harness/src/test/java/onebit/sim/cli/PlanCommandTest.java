@@ -98,7 +98,7 @@ class PlanCommandTest {
         assertThat(learner(plan, Algorithm.SBC_PE_JOINT).get("rounds").getAsLong())
                 .isGreaterThan(18_000);
         assertThat(run("random:10x2 --threshold 0.2 --time-allowed 3min").out())
-                .contains("the theorem says nothing", "Recommended: climb, with --rounds 900.");
+                .contains("the theorem says nothing", "Recommended: climb, with up to --rounds 900.");
     }
 
     @Test
@@ -139,6 +139,8 @@ class PlanCommandTest {
 
         assertThat(plan.get("recommended").getAsString()).isEqualTo("climb");
         assertThat(learner(plan, Algorithm.RACE).get("rounds").getAsDouble()).isEqualTo(3 * Math.pow(4, 49));
+        assertThat(learner(plan, Algorithm.CLIMB).get("rounds").getAsInt()).isBetween(2500, 3000);
+        assertThat(learner(plan, Algorithm.CLIMB).get("moves").getAsInt()).isBetween(50, 50 * 3000);
         assertThat(learner(plan, Algorithm.SBC_PE_JOINT).get("note").getAsString())
                 .contains("at most");
     }
