@@ -14,6 +14,10 @@
 
   <properties>
     <excluded.tests>**/*BrowserTest.java</excluded.tests>
+    <!-- What the package and the tarball both hold. -->
+    <stage>${project.build.directory}/stage</stage>
+    <!-- The tests of the packages (*IT). Those tagged "debian" need Debian's tools, and run with -Pexternal. -->
+    <packageTests>!debian</packageTests>
   </properties>
 
   <dependencies>
@@ -106,12 +110,177 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
+          <!-- "fleet flash" and "fleet deploy" find the node's package beside onebit.jar. -->
+          <execution>
+            <id>agent-package</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>onebit</groupId>
+                  <artifactId>onebit-agent-device</artifactId>
+                  <version>${project.version}</version>
+                  <type>deb</type>
+                  <overWrite>true</overWrite>
+                  <destFileName>onebit-agent.deb</destFileName>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- The package and the tarball of the whole command, which the launcher's build does without. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedGroups>^onebit$</excludedGroups>
+                  <excludedScopes>test</excludedScopes>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="doc" value="${stage}/share/doc/onebit"/>
+                    <delete dir="${stage}"/>
+                    <copy todir="${stage}/share/onebit">
+                      <fileset dir="${project.build.directory}" includes="onebit.jar,onebit-agent.deb,lib/*.jar"/>
+                    </copy>
+                    <copy todir="${doc}">
+                      <fileset dir=".." includes="README.md,docs/**,examples/**,hardware/README.md"
+                          excludes="**/*.state*,**/*.journal*,**/*-files/**"/>
+                      <fileset file="src/deb/files/copyright"/>
+                      <fileset file="${project.build.directory}/licences/THIRD-PARTY.txt"/>
+                    </copy>
+                    <copy file="../agent-device/src/deb/files/copyright" tofile="${doc}/copyright-agent"/>
+                    <copy file="../agent-device/src/deb/files/changelog" todir="${project.build.directory}"
+                        overwrite="true">
+                      <filterset>
+                        <filter token="package" value="onebit"/>
+                        <filter token="version" value="${project.version}"/>
+                      </filterset>
+                    </copy>
+                    <gzip src="${project.build.directory}/changelog" destfile="${doc}/changelog.gz"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/onebit_${project.version}_all.deb</deb>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <src>${stage}</src>
+                      <type>directory</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr</prefix>
+                        <filemode>644</filemode>
+                        <dirmode>755</dirmode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/src/assembly/onebit</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/tarball.xml</descriptor>
+                  </descriptors>
+                  <finalName>onebit-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <groups>${packageTests}</groups>
+                  <excludedGroups>slow</excludedGroups>
+                  <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+                  <systemPropertyVariables>
+                    <onebit.root>${project.basedir}/..</onebit.root>
+                    <onebit.version>${project.version}</onebit.version>
+                    <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Playwright's driver is a large download, so only this profile compiles the tests that need it. -->
     <profile>
       <id>external</id>
@@ -125,6 +294,7 @@
       </dependencies>
       <properties>
         <excluded.tests>none</excluded.tests>
+        <packageTests>debian</packageTests>
       </properties>
     </profile>
   </profiles>
