@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
             PaperCommand.class,
             AgentCommand.class,
             GatewayCommand.class,
+            FleetCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Onebit {

@@ -1,0 +1,95 @@
+package onebit.gateway.fleet;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.crypto.SecretKeyFactory;
+import javax.crypto.spec.PBEKeySpec;
+import onebit.protocol.Fleet;
+import onebit.protocol.Wire;
+
+/** The texts of Mosquitto's configuration, access list and password file. */
+final class MosquittoFiles {
+    private static final String HEADER =
+            "# Made by 'onebit fleet build', which overwrites it. Edit the fleet file instead.\n";
+
+    /** The largest message, with room for its topic. */
+    private static final int MAX_PACKET_BYTES = Wire.MAX_BYTES + 1024;
+
+    // Mosquitto's own numbers. The passwords are random, so more iterations would only slow down each connection.
+    private static final int ITERATIONS = 101;
+    private static final int SALT_BYTES = 12;
+    private static final int HASH_BITS = 512;
+
+    private MosquittoFiles() {}
+
+    /** Takes the absolute folder of the broker's files, and their owner. */
+    static String configuration(Listener listener, Path folder, String owner) {
+        String plain = listener.plainPort() == 0
+                ? ""
+                : "\nlistener " + listener.plainPort() + " " + listener.address() + "\nuse_username_as_clientid true\n";
+        return HEADER
+                + "# Started by root, Mosquitto becomes this user, who alone can read these files.\n"
+                + ("user " + owner + "\n")
+                + "allow_anonymous false\n"
+                + ("password_file " + folder.resolve("passwords") + "\n")
+                + ("acl_file " + folder.resolve("acl") + "\n")
+                + "# Without this, every round waits for a delayed acknowledgement.\n"
+                + "set_tcp_nodelay true\n"
+                + ("max_packet_size " + MAX_PACKET_BYTES + "\n\n")
+                + ("listener " + listener.port() + " " + listener.address() + "\n")
+                + "# So that nobody can evict a node by taking its client id.\n"
+                + "use_username_as_clientid true\n"
+                + ("cafile " + folder.resolve(FleetFile.CA) + "\n")
+                + ("certfile " + folder.resolve("server.crt") + "\n")
+                + ("keyfile " + folder.resolve("server.key") + "\n")
+                + plain;
+    }
+
+    static String accessList(Fleet fleet, List<Login> logins) {
+        String self = "%u";
+        StringBuilder text = new StringBuilder(HEADER);
+        Stream.of(fleet.down(), fleet.to(self)).forEach(topic -> text.append("pattern read " + topic + "\n"));
+        Stream.of(fleet.up(self), fleet.availability(self), fleet.telemetry(self))
+                .forEach(topic -> text.append("pattern write " + topic + "\n"));
+        for (Login login : logins) {
+            Set<String> topics = new LinkedHashSet<>(login.read());
+            topics.addAll(login.write());
+            if (!topics.isEmpty()) {
+                text.append("\nuser " + login.name() + "\n");
+            }
+            for (String topic : topics) {
+                String access = (login.read().contains(topic) ? "read" : "")
+                        + (login.write().contains(topic) ? "write" : "");
+                text.append("topic " + access + " " + topic + "\n");
+            }
+        }
+        return text.toString();
+    }
+
+    /** Salts each password with its user and something unique to the fleet, so that a second build changes nothing. */
+    static String passwords(Map<String, String> passwords, String unique) throws GeneralSecurityException {
+        Base64.Encoder base64 = Base64.getEncoder();
+        StringBuilder text = new StringBuilder();
+        for (Map.Entry<String, String> user : passwords.entrySet()) {
+            byte[] salt = Arrays.copyOf(
+                    MessageDigest.getInstance("SHA-256")
+                            .digest((unique + user.getKey()).getBytes(StandardCharsets.UTF_8)),
+                    SALT_BYTES);
+            byte[] hash = SecretKeyFactory.getInstance("PBKDF2WithHmacSHA512")
+                    .generateSecret(new PBEKeySpec(user.getValue().toCharArray(), salt, ITERATIONS, HASH_BITS))
+                    .getEncoded();
+            text.append(user.getKey() + ":$7$" + ITERATIONS + "$" + base64.encodeToString(salt) + "$"
+                    + base64.encodeToString(hash) + "\n");
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,115 @@
+package onebit.sim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What {@code mvn package} built. {@code .ci/field/node} installs and boots it. */
+class PackagesIT {
+    private static final Path ROOT = Path.of(System.getProperty("onebit.root")).normalize();
+    private static final String VERSION = System.getProperty("onebit.version");
+    private static final Path AGENT_DEB = ROOT.resolve("agent-device/target/onebit-agent_" + VERSION + "_all.deb");
+    private static final Path DEB = ROOT.resolve("sim-harness/target/onebit_" + VERSION + "_all.deb");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theNodesJarHoldsOnlyTheNodeAndTheLibrariesThatItsCopyrightFileNames() throws IOException {
+        Map<String, String> libraries = Map.of(
+                "com/google/gson/", "Gson",
+                "com/pi4j/", "Pi4J",
+                "org/eclipse/paho/", "Paho",
+                "org/jspecify/", "JSpecify",
+                "org/slf4j/", "SLF4J",
+                "org/tinylog/", "tinylog",
+                "org/tomlj/", "tomlj",
+                "picocli/", "picocli");
+        assertThat(ROOT.resolve("agent-device/src/deb/files/copyright"))
+                .content()
+                .contains(libraries.values());
+        try (JarFile jar =
+                new JarFile(ROOT.resolve("agent-device/target/onebit-agent.jar").toFile())) {
+            List<String> names = jar.stream().map(JarEntry::getName).toList();
+            assertThat(names)
+                    .filteredOn(name -> name.endsWith(".class") && !name.startsWith("META-INF/versions/"))
+                    .filteredOn(name -> libraries.keySet().stream().noneMatch(name::startsWith))
+                    .isNotEmpty()
+                    .allMatch(name -> name.matches("onebit/(agent|cli|config|hardware|learn|mqtt|protocol)/.*"));
+            assertThat(names)
+                    .filteredOn(name -> name.matches(".*\\.(so|dll|dylib|jnilib)"))
+                    .isNotEmpty()
+                    .allMatch(name -> name.matches("lib/(aarch64|armhf)/.*"));
+        }
+    }
+
+    @Test
+    void theTarballRunsTheDemoAndFlashesACardOutsideTheCheckout() throws Exception {
+        run("tar", "-xzf", ROOT.resolve("sim-harness/target/onebit-" + VERSION + ".tar.gz"));
+        Path moved = Files.move(folder.resolve("onebit-" + VERSION), folder.resolve("my tools"));
+        Path onebit = Files.createSymbolicLink(folder.resolve("onebit"), moved.resolve("bin/onebit"));
+
+        JsonObject demo = JsonParser.parseString(run(onebit, "demo", "--json")).getAsJsonObject();
+        assertThat(demo.get("welfare")).isEqualTo(demo.get("optimum"));
+
+        run(onebit, "fleet", "init");
+        run(onebit, "fleet", "build");
+        run(onebit, "fleet", "flash", "window", Fleets.card(folder));
+        assertThat(folder.resolve("bootfs/onebit/onebit-agent.deb")).hasSameBinaryContentAs(AGENT_DEB);
+    }
+
+    @Test
+    @Tag("debian")
+    void lintianFindsNoErrorInEitherPackage() throws Exception {
+        assertThat(run("lintian", "--fail-on", "error", AGENT_DEB, DEB)).doesNotContain("E: ");
+    }
+
+    @Test
+    @Tag("debian")
+    void systemdHasNothingToSayAboutEitherUnit() throws Exception {
+        run("dpkg-deb", "-x", AGENT_DEB, folder);
+        // systemd-analyze looks for the unit's program, which is not installed here.
+        Path agent = Files.writeString(
+                folder.resolve("onebit-agent.service"),
+                Files.readString(folder.resolve("lib/systemd/system/onebit-agent.service"))
+                        .replace("/usr/bin/onebit-agent", folder + "/usr/bin/onebit-agent"));
+        Path install = ROOT.resolve("gateway/src/main/resources/onebit/gateway/fleet/onebit-install.service");
+        run("systemd-analyze", "verify", agent, install);
+        assertThat(folder.resolve("err")).content().doesNotContain("onebit-");
+        assertThat(run(folder.resolve("usr/bin/onebit-agent"), "--version")).isEqualTo("onebit " + VERSION + "\n");
+    }
+
+    /** Returns the standard output of a program that must succeed. */
+    private String run(Object... command) throws IOException, InterruptedException {
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        Process process = new ProcessBuilder(
+                        Arrays.stream(command).map(String::valueOf).toList())
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        try {
+            assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
+            assertThat(process.exitValue())
+                    .as(Files.readString(out) + Files.readString(err))
+                    .isZero();
+            return Files.readString(out);
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+}
