@@ -35,6 +35,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/onebit-agent.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>com.google.errorprone:error_prone_annotations</exclude>
