@@ -57,7 +57,7 @@ public sealed interface Message {
     /** The trial is over: commit or take the safe action, and answer {@link Done}. */
     record End(int trial, int take, long rounds, Ending ending) implements Down {}
 
-    /** A {@link Hello} was heard, and others are still missing. */
+    /** A {@link Hello} was heard, and there is no seat to give yet. */
     record Wait(int trial, int nonce) implements Down {}
 
     /** Admits the sender of a {@link Hello} to a seat, from this take on. */

@@ -2,6 +2,7 @@ package onebit.agent.config;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import onebit.config.Section;
 
@@ -60,6 +61,14 @@ public final class Utility {
                 ? values[right - 1]
                 : share >= 1 ? values[right] : values[right - 1] + share * (values[right] - values[right - 1]);
         return value - costs[action];
+    }
+
+    /** Returns the most that the utility changes per unit of reading. */
+    public double steepest() {
+        return IntStream.range(1, readings.length)
+                .mapToDouble(i -> Math.abs(values[i] - values[i - 1]) / (readings[i] - readings[i - 1]))
+                .max()
+                .orElseThrow();
     }
 
     double lowest() {

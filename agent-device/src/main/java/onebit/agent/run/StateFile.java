@@ -62,6 +62,17 @@ public final class StateFile extends Memory implements AutoCloseable {
         }
     }
 
+    /** Throws if an agent is running with this state file. It creates nothing, so root may call it for another user. */
+    public static void requireFree(Path file) {
+        try (FileChannel channel = FileChannel.open(AtomicFile.sibling(file, ".lock"), StandardOpenOption.WRITE)) {
+            if (!AtomicFile.tryLock(channel)) {
+                throw held(file);
+            }
+        } catch (IOException e) {
+            Logger.debug(e, "no agent can be seen to hold the state file");
+        }
+    }
+
     @Override
     void remember(@Nullable Commitment next) throws IOException {
         super.remember(next);
@@ -142,10 +153,14 @@ public final class StateFile extends Memory implements AutoCloseable {
                 return channel;
             }
             release(channel);
-            throw new RunFailedException(file + ": another agent is running with this state file. Stop it first.");
+            throw held(file);
         } catch (IOException e) {
             throw unwritable(file, e);
         }
+    }
+
+    private static RunFailedException held(Path file) {
+        return new RunFailedException(file + ": another agent is running with this state file. Stop it first.");
     }
 
     private static RunFailedException unwritable(Path file, IOException e) {

@@ -1,0 +1,32 @@
+package onebit.agent.check;
+
+import java.util.function.Consumer;
+import onebit.config.Printable;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a check, each printed as it is found. */
+final class Findings {
+    private final Consumer<String> out;
+    private boolean failed;
+
+    Findings(Consumer<String> out) {
+        this.out = out;
+    }
+
+    void ok(String text) {
+        out.accept("ok    " + Printable.of(text));
+    }
+
+    void note(String text) {
+        out.accept("note  " + Printable.of(text));
+    }
+
+    void fail(@Nullable String text) {
+        failed = true;
+        out.accept("FAIL  " + Printable.of(String.valueOf(text)));
+    }
+
+    boolean failed() {
+        return failed;
+    }
+}
