@@ -195,7 +195,8 @@ public final class Link implements Exchange, AutoCloseable {
         try {
             do {
                 long start = System.nanoTime();
-                boolean held = holdOneConnection();
+                // Twins evict each other for ever, and would fill the log.
+                boolean held = holdOneConnection(brief < BRIEF_CONNECTIONS_OF_TWINS);
                 boolean lasted = held && System.nanoTime() - start >= BRIEF_NANOS;
                 brief = held && !lasted ? brief + 1 : 0;
                 if (brief == BRIEF_CONNECTIONS_OF_TWINS && closing.getCount() > 0) {
@@ -209,7 +210,7 @@ public final class Link implements Exchange, AutoCloseable {
     }
 
     /** Connects and waits until the connection is lost. Returns whether there was one. */
-    private boolean holdOneConnection() throws InterruptedException {
+    private boolean holdOneConnection(boolean logged) throws InterruptedException {
         try (Session next = new Session(broker, clientId, this::dispatch, oversized::incrementAndGet)) {
             next.connect(availability, OFFLINE.getBytes(StandardCharsets.UTF_8));
             synchronized (subscribing) {
@@ -217,11 +218,11 @@ public final class Link implements Exchange, AutoCloseable {
                 session = next;
             }
             if (closing.getCount() > 0) {
-                greet();
+                greet(logged);
                 next.awaitLoss();
             }
             session = null;
-            if (closing.getCount() > 0) {
+            if (logged && closing.getCount() > 0) {
                 Logger.warn("{} lost the broker at {}; reconnecting", clientId, broker);
             }
             return true;
@@ -235,8 +236,8 @@ public final class Link implements Exchange, AutoCloseable {
         }
     }
 
-    private void greet() {
-        if (loud) {
+    private void greet(boolean logged) {
+        if (loud && logged) {
             Logger.info("{} is connected to {}", clientId, broker);
         }
         trouble = null;

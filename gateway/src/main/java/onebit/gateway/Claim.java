@@ -13,11 +13,13 @@ import onebit.protocol.Warnings;
 
 /**
  * Keeps a fleet to one gateway. Each publishes a retained claim with its age, and answers any other's with its own. The
- * younger gives way once it has seen two claims of the older, since one alone may be left over from a gateway long dead.
+ * later one gives way once it has seen two claims of the other, since one alone may be left from a gateway long dead.
  */
 final class Claim {
     private static final Pattern FORM = Pattern.compile("([0-9a-f]{16}) ([0-9a-f]{8}) (\\d{1,18})");
     private static final long ECHO_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final long CLOSE_AGE_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final int TIE_CLAIMS = 4;
     private static final long REPEAT_NANOS = Duration.ofMillis(500).toNanos();
 
     /** Long enough for a gateway that this one has evicted to reconnect and answer. */
@@ -29,6 +31,8 @@ final class Claim {
     private final String instance = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
     private String trial = HexFormat.of().toHexDigits(0);
     private String lastRival = "";
+    private int rivalClaims;
+    private boolean rivalWasFirst;
     private boolean echoed;
     private boolean yielded;
     private long connectedAt = -1;
@@ -77,9 +81,13 @@ final class Claim {
             echoed = true;
             return;
         }
-        boolean alive = lastRival.startsWith(claim.group(1));
+        String rival = claim.group(1);
+        if (!lastRival.startsWith(rival)) {
+            rivalClaims = 0;
+            rivalWasFirst = !echoed;
+        }
         lastRival = text;
-        if (alive && Long.parseLong(claim.group(3)) > now) {
+        if (++rivalClaims > 1 && isLaterThan(rival, Long.parseLong(claim.group(3)), now)) {
             yielded = true;
             throw new RunFailedException("another gateway is already running the fleet '" + fleet
                     + "' on this broker. Stop it, or give this trial another fleet.");
@@ -96,6 +104,12 @@ final class Claim {
         if (!yielded) {
             exchange.publish(fleet.claim(), new byte[0], true);
         }
+    }
+
+    /** Two that evict each other read only old claims, so close ages cannot be compared, and the instances decide. */
+    private boolean isLaterThan(String rival, long rivalAge, long now) {
+        boolean close = now - rivalAge < CLOSE_AGE_NANOS;
+        return rivalWasFirst || rivalAge > now || (close && rivalClaims > TIE_CLAIMS && instance.compareTo(rival) > 0);
     }
 
     private void publish(long now) {

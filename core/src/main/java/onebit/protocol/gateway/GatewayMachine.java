@@ -97,6 +97,9 @@ public final class GatewayMachine {
             stale++;
             if (message instanceof Message.Answer) {
                 warnings.raise("stale", now, "ignoring messages of another trial from " + member.id);
+            } else if (message instanceof Message.Hello hello) {
+                // Lets a node try its topics without joining anything.
+                port.tell(member.id, new Message.Wait(hello.trial(), hello.nonce()));
             }
         } else if (message instanceof Message.Answer answer) {
             answer(member, answer, now);
@@ -137,6 +140,7 @@ public final class GatewayMachine {
         List<Member> away = roster.overdue(poll, timeoutNanos, now);
         if (phase == Phase.EXPLORING && !away.isEmpty()) {
             port.warn("paused: no answer from " + Roster.names(away));
+            away.forEach(member -> member.missed(take, poll.startedAt()));
             open(Cause.PAUSE_FOR_ABSENCE, false, now);
         } else if (phase == Phase.COMMITTING && !away.isEmpty() && !answered()) {
             // Without an answer there is nothing to hand over, and a node that is away goes safe by itself.
@@ -268,6 +272,7 @@ public final class GatewayMachine {
                                 && answer.round() == score().course().round()));
         boolean fits = answer instanceof Message.Fault || (answer instanceof Message.Bit) == wantsBit;
         if (!current || !fits || !poll.accept(member.seat, now)) {
+            member.answeredLate(answer.take(), now);
             stale++;
             return;
         }

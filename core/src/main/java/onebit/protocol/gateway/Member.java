@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What the gateway knows of one node while it runs. None of it has to outlive the gateway. */
 final class Member {
     private static final int REMEMBERED_NONCES = 4;
+    private static final long MOST_SLOWNESS_NANOS = Duration.ofMinutes(10).toNanos();
     private static final int TWIN_RETURNS = 3;
     private static final long TWIN_WINDOW_NANOS = Duration.ofMinutes(2).toNanos();
 
@@ -27,6 +28,9 @@ final class Member {
     String problem;
 
     private final Deque<Integer> nonces = new ArrayDeque<>();
+    private int missedTake = -1;
+    private long missedAskedAt;
+    private long slownessNanos;
     private int returns;
     private long returnedAt;
     private long latencyNanos;
@@ -59,7 +63,21 @@ final class Member {
     }
 
     long patienceNanos() {
-        return hello == null ? 0 : hello.patienceMillis() * 1_000_000;
+        return slownessNanos + (hello == null ? 0 : hello.patienceMillis() * 1_000_000);
+    }
+
+    /** Notes that the trial gave up on a reading that was asked for at this time. */
+    void missed(int take, long askedAt) {
+        missedTake = take;
+        missedAskedAt = askedAt;
+    }
+
+    /** A reading that came after all shows a slow sensor. Without more patience, no round would ever be completed. */
+    void answeredLate(int take, long now) {
+        if (take == missedTake) {
+            missedTake = -1;
+            slownessNanos = Math.min(MOST_SLOWNESS_NANOS, Math.max(slownessNanos, now - missedAskedAt));
+        }
     }
 
     void answeredAfter(long nanos) {
