@@ -1,0 +1,151 @@
+package onebit.sim.faults;
+
+import static onebit.sim.faults.Timeline.MILLI;
+import static onebit.sim.faults.Timeline.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongConsumer;
+import onebit.learn.Algorithm;
+import onebit.learn.Settings;
+import onebit.protocol.Message;
+import onebit.protocol.gateway.Phase;
+import onebit.protocol.node.NodeRules;
+import onebit.sim.game.Problem;
+import onebit.sim.game.TableGame;
+
+/** One seeded trial: a random game, learner and timing, under random faults. It throws if the faults changed anything. */
+public final class FaultSchedule implements LongConsumer {
+    private static final long STORM_NANOS = 120 * SECOND;
+
+    @Override
+    public void accept(long seed) {
+        try {
+            play(seed);
+        } catch (AssertionError | RuntimeException e) {
+            throw new AssertionError(
+                    "schedule " + seed + " failed; replay it with -Donebit.schedule=" + seed + ": " + e.getMessage(),
+                    e);
+        }
+    }
+
+    /** Plays a schedule, and returns how many rounds were void. */
+    static long play(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        SimulatedFleet fleet = fleet(seed, random);
+        fleet.weather = Weather.draw(random);
+        fleet.gateway.start();
+        fleet.nodes.forEach(node -> fleet.time.after(random.nextLong(SECOND), node::start));
+        fleet.runFor(SECOND);
+        if (random.nextInt(4) == 0) {
+            // An earlier trial, whose late messages haunt the one that counts.
+            fleet.runFor(random.nextLong(5 * SECOND));
+            fleet.gateway.begin(fleet.charter(fleet.gateway.journal.charter().nodes()));
+        }
+        long meanGap = (long) (200 * MILLI * Math.pow(50, random.nextDouble()));
+        while (fleet.time.now() < STORM_NANOS && !ended(fleet)) {
+            fleet.runFor((long) (random.nextExponential() * (double) meanGap));
+            strike(fleet, random);
+        }
+        fleet.weather = Weather.CALM;
+        fleet.runFor(30 * SECOND);
+        fleet.runTo(Phase.ENDED);
+        fleet.runFor(30 * SECOND);
+        fleet.assertEndedAsInMemory();
+        fleet.nodes.forEach(
+                node -> assertThat(node.writes).as("writes of %s", node.id).isLessThanOrEqualTo(3));
+        return fleet.gateway.journal.voidRounds();
+    }
+
+    private static boolean ended(SimulatedFleet fleet) {
+        return fleet.gateway.machine.phase() == Phase.ENDED;
+    }
+
+    private static SimulatedFleet fleet(long seed, SplittableRandom random) {
+        int[] shape = random.ints(random.nextInt(1, 6), 1, 4).toArray();
+        double threshold = random.nextBoolean() ? Double.NEGATIVE_INFINITY : 0.3 * random.nextDouble();
+        double noise = random.nextInt(4) == 0 ? 0.03 : 0;
+        double[] thresholds = new double[shape.length];
+        Arrays.fill(thresholds, threshold);
+        Problem problem = new Problem(
+                TableGame.random(shape, seed),
+                random.doubles(shape.length, 0.5, 2).toArray(),
+                thresholds,
+                noise,
+                random.nextBoolean());
+        Algorithm algorithm = List.of(Algorithm.values()).get(Math.floorMod(seed, Algorithm.values().length));
+        long rounds = algorithm.usesEpsilon() ? random.nextInt(1, 300) : random.nextInt(1, 900);
+        Settings settings = new Settings(algorithm, rounds, 0.3 + 0.6 * random.nextDouble());
+        return new SimulatedFleet(problem, settings, seed, rules -> {
+            NodeRules.Timing timing = new NodeRules.Timing(
+                    Duration.ofMillis(random.nextInt(40)),
+                    Duration.ofMillis(random.nextInt(4) == 0 ? random.nextInt(100) : 0),
+                    Duration.ofSeconds(random.nextInt(2, 7)));
+            int safe = random.nextInt(rules.actions().size());
+            return new NodeRules(
+                    rules.preferences(), rules.actions(), safe, timing, null, rules.seed(), rules.payoffs());
+        });
+    }
+
+    private static void strike(SimulatedFleet fleet, SplittableRandom random) {
+        long outage = (long) (MILLI * Math.pow(10_000, random.nextDouble()));
+        SimulatedNode node = fleet.nodes.get(random.nextInt(fleet.nodes.size()));
+        SimulatedGateway gateway = fleet.gateway;
+        switch (random.nextInt(9)) {
+            case 0 -> restart(node, node::kill, outage);
+            case 1 -> restart(node, node::powerOff, outage);
+            case 2 -> restart(gateway, gateway::kill, outage);
+            case 3 ->
+                restart(
+                        gateway,
+                        () -> {
+                            gateway.kill();
+                            gateway.disk.cutPower(random.nextDouble());
+                        },
+                        outage);
+            case 4 -> node.cutOff(outage);
+            case 5 -> (random.nextBoolean() ? node : gateway).freeze(outage);
+            case 6 -> {
+                // The broker restarts.
+                gateway.cutOff(outage);
+                fleet.nodes.forEach(one -> one.cutOff(outage + random.nextLong(SECOND)));
+            }
+            case 7 -> {
+                gateway.run(now -> gateway.machine.pause(now));
+                fleet.time.after(outage, () -> resume(fleet));
+            }
+            default -> {
+                // The hardest moment: after its own bit, and before a slower neighbour's reading.
+                fleet.uplink = (sender, message) -> {
+                    if (message instanceof Message.Bit) {
+                        fleet.uplink = (any, other) -> true;
+                        fleet.time.after(1, () -> restart(sender, sender::powerOff, outage));
+                    }
+                    return true;
+                };
+            }
+        }
+    }
+
+    /** The operator's pause outlasts a restart, so the operator keeps trying until a gateway has heard. */
+    private static void resume(SimulatedFleet fleet) {
+        boolean[] heard = {false};
+        fleet.gateway.run(now -> {
+            fleet.gateway.machine.resume(now);
+            heard[0] = true;
+        });
+        if (!heard[0]) {
+            fleet.time.after(SECOND, () -> resume(fleet));
+        }
+    }
+
+    private static void restart(Host host, Runnable stop, long outage) {
+        if (host.alive()) {
+            stop.run();
+            host.time.after(outage, host::start);
+        }
+    }
+}

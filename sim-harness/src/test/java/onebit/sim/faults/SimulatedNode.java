@@ -1,0 +1,129 @@
+package onebit.sim.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import onebit.protocol.Message;
+import onebit.protocol.NodeId;
+import onebit.protocol.Wire;
+import onebit.protocol.node.Commitment;
+import onebit.protocol.node.NodeMachine;
+import onebit.protocol.node.NodePort;
+import onebit.protocol.node.NodeResult;
+import onebit.protocol.node.NodeRules;
+import onebit.protocol.node.PartFailure;
+import onebit.sim.game.Seeds;
+
+/** The real {@link NodeMachine} on a simulated host, with a check of its actuator's least interval. */
+final class SimulatedNode extends Host implements NodePort {
+    final NodeId id;
+    final NodeRules rules;
+    final List<String> warnings = new ArrayList<>();
+    private final SimulatedFleet fleet;
+    private final int agent;
+    long secret;
+    Commitment commitment;
+    NodeResult result;
+    int writes;
+    boolean sensorBroken;
+    long readingNanos;
+    private long busyUntil;
+    private NodeMachine machine;
+    private long movedAt;
+
+    SimulatedNode(SimulatedFleet fleet, int agent, NodeId id, NodeRules rules) {
+        super(fleet.time);
+        this.fleet = fleet;
+        this.agent = agent;
+        this.id = id;
+        this.rules = rules;
+    }
+
+    int held() {
+        return fleet.joint[agent];
+    }
+
+    void powerOff() {
+        kill();
+        fleet.joint[agent] = rules.safeAction();
+    }
+
+    void receive(byte[] payload) {
+        run(now -> machine.receive(payload, now));
+    }
+
+    @Override
+    void boot(long now) {
+        fleet.joint[agent] = commitment == null ? rules.safeAction() : commitment.action();
+        movedAt = time.now();
+        machine = new NodeMachine(rules, this, secret, commitment, fleet.random.nextLong(), now);
+    }
+
+    @Override
+    void tick(long now) {
+        machine.tick(now);
+    }
+
+    @Override
+    long due() {
+        return machine.due();
+    }
+
+    @Override
+    void reconnected() {
+        machine.connected();
+    }
+
+    @Override
+    public void send(Message.Up message) {
+        if (time.now() < busyUntil) {
+            time.after(busyUntil - time.now(), () -> fleet.toGateway(this, Wire.encode(message)));
+        } else {
+            fleet.toGateway(this, Wire.encode(message));
+        }
+    }
+
+    @Override
+    public void apply(int action) throws PartFailure {
+        assertThat(time.now() - movedAt)
+                .as("time between two moves of %s", id)
+                .isGreaterThanOrEqualTo(rules.timing().leastInterval().toNanos());
+        movedAt = time.now();
+        if (fleet.strikes(fleet.weather.actuator())) {
+            fleet.joint[agent] = fleet.random.nextInt(rules.actions().size());
+            throw new PartFailure("its actuator failed", "planted");
+        }
+        fleet.joint[agent] = action;
+    }
+
+    @Override
+    public double utility(int action, long round) throws PartFailure {
+        if (sensorBroken || fleet.strikes(fleet.weather.sensor())) {
+            throw new PartFailure("its sensor (photocell) gave no reading", "planted");
+        }
+        busyUntil = time.now() + readingNanos;
+        freeze(readingNanos);
+        double utility = fleet.problem.game().utility(agent, fleet.joint) + fleet.daylight;
+        return fleet.problem.reading(utility, Seeds.noise(fleet.seed, agent), round);
+    }
+
+    @Override
+    public void remember(Commitment next) {
+        commitment = next;
+        writes++;
+    }
+
+    @Override
+    public void ended(NodeResult ended) {
+        result = ended;
+    }
+
+    @Override
+    public void inform(String text) {}
+
+    @Override
+    public void warn(String text) {
+        warnings.add(text);
+    }
+}

@@ -1,0 +1,245 @@
+package onebit.sim.field;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import onebit.agent.check.NodeCheck;
+import onebit.agent.config.NodeConfig;
+import onebit.config.Section;
+import onebit.gateway.TrialResult;
+import onebit.learn.Algorithm;
+import onebit.learn.Settings;
+import onebit.mqtt.Link;
+import onebit.protocol.Wire;
+import onebit.sim.Child;
+import onebit.sim.Cli;
+import onebit.sim.Corpus;
+import onebit.sim.Mosquitto;
+import onebit.sim.chips.EmulatedRoom;
+import onebit.sim.hil.EmbeddedBroker;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Agents and gateways from their files, on the embedded broker. */
+class SiteTest {
+    private static final Settings SETTINGS = new Settings(Algorithm.SBC_PE, 60, 0.5);
+
+    private static EmbeddedBroker broker;
+
+    @TempDir
+    Path folder;
+
+    private final Site site = new Site();
+    private ShellWorld world;
+    private String url;
+
+    @BeforeAll
+    static void startBroker() {
+        broker = EmbeddedBroker.start(EmbeddedBroker.ANY_PORT);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    @BeforeEach
+    void prepare() throws IOException {
+        world = new ShellWorld(folder, SETTINGS);
+        url = "url = '" + broker.url() + "'\n";
+    }
+
+    @AfterEach
+    void stop() {
+        site.close();
+    }
+
+    private void startAgents(String more) throws IOException {
+        for (String id : ShellWorld.IDS) {
+            var unused = site.agent(world.node(id, url + more));
+        }
+    }
+
+    @Test
+    void aFinishedTrialIsPrintedAgainAndPlayedAgainOnlyOnRequest() throws IOException {
+        startAgents("");
+        Path trial = world.trial(url);
+        Cli first = Cli.run("gateway", trial);
+        long size = Files.size(folder.resolve("trial.journal"));
+
+        assertThat(first.exit()).isZero();
+        assertThat(first.out())
+                .contains("after 60 rounds", "b  " + world.expected().action().get(1));
+        assertThat(Cli.run("gateway", trial).out()).isEqualTo(first.out());
+        assertThat(folder.resolve("trial.journal")).hasSize(size);
+        assertThat(Cli.run("gateway", trial, "--new").exit()).isZero();
+        assertThat(Files.size(folder.resolve("trial.journal"))).isGreaterThan(size + 60);
+    }
+
+    @Test
+    void aTrialWithNoEndorsedRoundSaysSoAndLeavesTheNodesSafe() throws IOException {
+        world = new ShellWorld(folder, new Settings(Algorithm.SBC_PE, 5, 1e-30));
+        startAgents("");
+
+        Cli gateway = Cli.run("gateway", world.trial(url));
+
+        assertThat(gateway.exit()).isEqualTo(3);
+        assertThat(gateway.out()).contains("no round was endorsed");
+        for (String id : ShellWorld.IDS) {
+            assertThat(world.held(id)).isEqualTo(ShellWorld.SAFE);
+        }
+    }
+
+    @Test
+    void aSecondGatewayStopsAndTheFirstFinishesItsTrial() throws IOException {
+        var first = site.gateway(world.trial(url));
+        await().until(() -> Files.size(folder.resolve("trial.journal")) > 10);
+        Path rival = Files.copy(folder.resolve("trial.toml"), folder.resolve("rival.toml"));
+
+        assertThatThrownBy(site.gateway(rival)::join).hasMessageContaining("another gateway is already running");
+
+        startAgents("");
+        assertThat(Site.action(first)).isEqualTo(world.expected().action());
+    }
+
+    @Test
+    void aChangedWorldStartsANewTrialWhenBothEndsOptIn() throws IOException {
+        List<TrialResult> results = new CopyOnWriteArrayList<>();
+        startAgents("[relearn]\nevery = '20ms'\nafter = '100ms'\ntolerance = 0.001");
+        List<Integer> action =
+                Site.action(site.gateway(world.trial(url + "[relearn]\nleast_gap = '1s'"), results::add));
+        await().until(() -> Files.readString(folder.resolve("a.state")).contains("utility"));
+
+        Files.writeString(
+                folder.resolve("u-a-" + action.stream().map(String::valueOf).collect(Collectors.joining())), "0\n");
+
+        await().atMost(Child.PATIENCE).until(() -> results.size() >= 2);
+        assertThat(results.get(1).charter().trial())
+                .isNotEqualTo(results.get(0).charter().trial());
+        assertThat(results.get(1).committed()).isTrue();
+    }
+
+    @Test
+    void floodsOfOversizedAndMalformedMessagesAreDroppedWithoutLosingTheConnection() throws IOException {
+        startAgents("");
+        var result = site.gateway(world.trial(url));
+        Link other = site.client(folder, "other", url, link -> {});
+        world.awaitRound(1);
+
+        for (String topic : List.of("down", "up/a", "to/b", "up/nobody", "claim", "availability/a")) {
+            other.publishAndWait("onebit/default/" + topic, new byte[Wire.MAX_BYTES * 2], false);
+            for (int length = 0; length < 50; length++) {
+                other.publish("onebit/default/" + topic, new byte[length], false);
+            }
+        }
+
+        assertThat(Site.action(result)).isEqualTo(world.expected().action());
+    }
+
+    @Test
+    void partsOnMqttTopicsUseTheNodesOwnConnection() throws IOException {
+
+        AtomicReference<String> level = new AtomicReference<>();
+        site.client(folder, "plug", url, link -> {
+            link.subscribe(
+                    "plug/set", (topic, payload, retained) -> level.set(new String(payload, StandardCharsets.UTF_8)));
+            link.subscribe(
+                    "plug/get",
+                    (topic, payload, retained) -> link.publish(
+                            "plug/state", ("{\"watts\":" + level.get() + "}").getBytes(StandardCharsets.UTF_8), false));
+        });
+        Path node = Files.writeString(folder.resolve("node.toml"), """
+                id = "a"
+                sensor = { type = "mqtt", topic = "plug/state", field = "watts", request_topic = "plug/get", settle = "5ms" }
+                actuator = { type = "mqtt", topic = "plug/set", payload = "{value}", values = [10, 20, 30] }
+                utility = { type = "target", target = 21, band = 50, noise = 0 }
+                [broker]
+                """ + url);
+        Path trial = Files.writeString(folder.resolve("one.toml"), "nodes = ['a']\nlearner = 'race'\n[broker]\n" + url);
+
+        var unused = site.agent(node);
+
+        assertThat(Site.action(site.gateway(trial))).containsExactly(1);
+        await().untilAsserted(() -> assertThat(level).hasValue("20"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"agent", "gateway"})
+    void anUnreachableBrokerIsOneMessageAndAFailure(String command) throws IOException {
+        String dead = "url = 'mqtt://127.0.0.1:" + Mosquitto.freePort() + "'\nwait = '100ms'";
+
+        Cli run = Cli.run(command, command.equals("agent") ? world.node("a", dead) : world.trial(dead));
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.err().lines()).singleElement().asString().contains("cannot reach the broker", "refused");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"agent", "gateway"})
+    void aMisspeltKeyIsOneMessageWithItsLine(String command) throws IOException {
+        Path file = command.equals("agent") ? world.node("a", "ulr = 'x'") : world.trial("ulr = 'x'");
+
+        Cli run = Cli.run(command, file);
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).matches("onebit: .*\\.toml:\\d+: unknown key 'ulr' in \\[broker]\\. .*url.*\n");
+    }
+
+    @Test
+    void checkProbesEmulatedChipsStepsThroughTheActionsAndReachesTheGateway() throws IOException {
+        Path trial = Files.writeString(folder.resolve("office.toml"), example("trial"));
+        var unused = site.gateway(trial);
+        await().until(() -> Files.size(folder.resolve("office.journal")) > 10);
+        List<String> lines = new ArrayList<>();
+        try (EmulatedRoom room = new EmulatedRoom(new double[][] {{600}}, new double[] {100})) {
+            NodeConfig config = NodeConfig.of(Section.parse(folder.resolve("window.toml"), example("window")));
+
+            assertThat(new NodeCheck(config, room.board(0), lines::add).run(true))
+                    .as("%s", lines)
+                    .isTrue();
+            assertThat(room.level(0)).isEqualTo(0.5);
+        }
+        assertThat(String.join("\n", lines))
+                .contains(
+                        "the gateway hears this node",
+                        "reads 400 ± 0, utility 0.975",
+                        "action full: 700",
+                        "action off: 100",
+                        "settle = \"10ms\"",
+                        "noise = 0");
+    }
+
+    @Test
+    void checkNamesTheCureForAWrongAddress() throws IOException {
+        List<String> lines = new ArrayList<>();
+        String text = example("window").replace("type = \"bh1750\"", "type = \"bh1750\"\naddress = 0x5C");
+        try (EmulatedRoom room = new EmulatedRoom(new double[][] {{600}}, new double[] {100})) {
+            NodeConfig config = NodeConfig.of(Section.parse(folder.resolve("window.toml"), text));
+
+            assertThat(new NodeCheck(config, room.board(0), lines::add).run(false))
+                    .isFalse();
+        }
+        assertThat(lines).anyMatch(line -> line.matches("FAIL .*window.toml:\\d+: no BH1750 answers at 0x5C.*0x23.*"));
+    }
+
+    private static String example(String name) throws IOException {
+        return Files.readString(Corpus.example("field/" + name + ".toml"))
+                .replace("mqtt://localhost:1883", broker.url());
+    }
+}
