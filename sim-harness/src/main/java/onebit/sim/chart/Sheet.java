@@ -1,0 +1,43 @@
+package onebit.sim.chart;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import onebit.config.Printable;
+import onebit.config.Quantities;
+import org.apache.commons.csv.CSVFormat;
+
+/** A table that is written as CSV. Text stays text in a spreadsheet, and a number that is not finite is left empty. */
+public final class Sheet {
+    private static final Pattern FORMULA = Pattern.compile("^\\s*[=+\\-@]");
+
+    private final StringBuilder text = new StringBuilder();
+
+    public Sheet(List<String> header) {
+        add(header.toArray());
+    }
+
+    /** Adds a row of numbers and strings. */
+    public void add(Object... cells) {
+        text.append(CSVFormat.RFC4180.format(
+                        Arrays.stream(cells).map(Sheet::cell).toArray()))
+                .append('\n');
+    }
+
+    private static String cell(Object value) {
+        if (value instanceof Double number) {
+            return Double.isFinite(number) ? Quantities.number(number) : "";
+        }
+        if (value instanceof Number) {
+            return value.toString();
+        }
+        String words = Printable.of(value.toString());
+        // Where a spreadsheet splits at semicolons, what follows one would start a cell of its own.
+        words = words.replaceAll(";(?=[\\s\"]*[=+\\-@])", ";'");
+        return FORMULA.matcher(words).find() ? "'" + words : words;
+    }
+
+    String csv() {
+        return text.toString();
+    }
+}
