@@ -9,8 +9,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import onebit.config.BadInputException;
 import onebit.config.RunFailedException;
+import onebit.gateway.dashboard.Access;
 import onebit.gateway.dashboard.ControlLine;
 import onebit.gateway.dashboard.Controls;
+import onebit.gateway.dashboard.Dashboard;
 import onebit.gateway.dashboard.Monitor;
 import onebit.gateway.dashboard.Order;
 import onebit.gateway.dashboard.Status;
@@ -36,6 +38,7 @@ public final class FieldTrial implements AutoCloseable {
 
     private final TrialConfig config;
     private final Broker broker;
+    private final Access access;
     private final Journal journal;
     private final boolean anew;
     private final Link link;
@@ -45,13 +48,15 @@ public final class FieldTrial implements AutoCloseable {
     private final @Nullable HomeAssistant assistant;
     private final CountDownLatch playing = new CountDownLatch(1);
     private @Nullable ControlLine line;
+    private @Nullable Dashboard dashboard;
     private boolean held;
     private boolean closed;
     private boolean running;
 
-    private FieldTrial(TrialConfig config, Broker broker, Journal journal, boolean anew) {
+    private FieldTrial(TrialConfig config, Broker broker, Access access, Journal journal, boolean anew) {
         this.config = config;
         this.broker = broker;
+        this.access = access;
         this.journal = journal;
         this.anew = anew;
         Fleet fleet = config.plan().fleet();
@@ -71,6 +76,7 @@ public final class FieldTrial implements AutoCloseable {
     /** Opens the journal. Its last trial is resumed, unless {@code anew} is set or it ended under another file. */
     public static FieldTrial open(TrialConfig config, boolean anew) {
         Broker broker = config.broker();
+        Access access = config.dashboard();
         Journal journal = Journal.open(config.journal());
         if (journal.tornBytes() > 0) {
             Logger.warn("{}: cut a torn tail of {} bytes", config.journal(), journal.tornBytes());
@@ -82,7 +88,7 @@ public final class FieldTrial implements AutoCloseable {
             throw new BadInputException(config.source().file() + " has changed since the unfinished trial in "
                     + config.journal() + " began. Undo the change to resume it, or give --new to abort it.");
         }
-        return new FieldTrial(config, broker, journal, anew || changed);
+        return new FieldTrial(config, broker, access, journal, anew || changed);
     }
 
     /** Makes the first round wait for the operator's start. Call it before {@link #run}. */
@@ -145,6 +151,9 @@ public final class FieldTrial implements AutoCloseable {
             if (line != null) {
                 line.close();
             }
+            if (dashboard != null) {
+                dashboard.close();
+            }
             if (assistant != null) {
                 assistant.stop();
             }
@@ -156,6 +165,8 @@ public final class FieldTrial implements AutoCloseable {
     private synchronized void serve(@Nullable TrialRecord last) {
         if (!closed) {
             monitor.connecting(last == null ? null : Status.stored(last), link::connected);
+            dashboard = new Dashboard(access, monitor, this::obey);
+            Logger.info("live page: {}", dashboard.url());
             line = ControlLine.open(config.journal(), monitor, this::obey);
         }
     }
@@ -182,6 +193,7 @@ public final class FieldTrial implements AutoCloseable {
         }
         if (order == Order.PAUSE) {
             held = true;
+            monitor.willHold();
             return true;
         }
         TrialRecord last = anew ? null : journal.last();

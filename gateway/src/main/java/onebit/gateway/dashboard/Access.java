@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a server listens and who may use it. Its text form holds no secret. */
 public final class Access {
-    /** A free port on loopback, without a token. */
-    public static final Access LOCAL = new Access(Addresses.listen("0"), null);
-
     private static final Pattern TOKEN = Pattern.compile("[\\x21-\\x7E]{16,256}");
     private static final int MAX_TOKEN_FILE_BYTES = 4096;
 

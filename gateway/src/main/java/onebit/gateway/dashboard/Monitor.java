@@ -32,6 +32,7 @@ public final class Monitor {
     private @Nullable TrialView view;
     private BooleanSupplier connected = () -> true;
     private boolean live;
+    private boolean holds;
     private long badTelemetry;
 
     /**
@@ -50,6 +51,11 @@ public final class Monitor {
         connected = toBroker;
     }
 
+    /** Shows that a gateway which is still connecting has been told to pause. */
+    public synchronized void willHold() {
+        holds = true;
+    }
+
     /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
     public synchronized void saw(TrialView next, BiConsumer<Long, Double> record) {
         if (!live || view == null || !view.charter().equals(next.charter())) {
@@ -61,6 +67,10 @@ public final class Monitor {
         }
         live = true;
         view = next;
+        if (next.ending() != null) {
+            // Readings from exploration say nothing of the actions that are held now.
+            samples.values().removeIf(sample -> sample.round() >= 0);
+        }
         pace.saw(next, System.nanoTime());
         welfare.drain(next.rounds(), record);
     }
@@ -98,10 +108,10 @@ public final class Monitor {
         JsonObject json = Status.of(view, pace);
         if (!live) {
             json.addProperty("phase", "connecting");
+            String ended =
+                    view != null && view.ending() != null ? json.get("summary").getAsString() + " " : "";
             json.addProperty(
-                    "summary",
-                    (view != null && view.ending() != null ? json.get("summary").getAsString() + " " : "")
-                            + "Waiting for the broker.");
+                    "summary", ended + "Waiting for the broker." + (holds ? " Then it will stay paused." : ""));
         } else if (!connected.getAsBoolean()) {
             json.addProperty("summary", json.get("summary").getAsString() + " The broker is out of reach.");
         }
@@ -114,7 +124,7 @@ public final class Monitor {
             Sample sample = samples.get(node.get("id").getAsString());
             if (sample != null) {
                 JsonObject telemetry = new JsonObject();
-                telemetry.addProperty("name", sample.name());
+                telemetry.addProperty("name", Printable.of(sample.name()));
                 telemetry.addProperty("reading", sample.reading());
                 telemetry.addProperty("utility", sample.utility());
                 node.add("telemetry", telemetry);

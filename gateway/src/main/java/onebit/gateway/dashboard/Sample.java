@@ -5,7 +5,6 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.nio.charset.StandardCharsets;
-import onebit.config.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,7 @@ public record Sample(long round, String name, double reading, double utility, do
             String text = name.getAsString();
             Sample sample = new Sample(
                     (long) round,
-                    Printable.of(text.substring(0, Math.min(text.length(), LONGEST_NAME))),
+                    text.substring(0, Math.min(text.length(), LONGEST_NAME)),
                     number(json, "reading"),
                     number(json, "utility"),
                     json.has("weight") ? number(json, "weight") : 1);

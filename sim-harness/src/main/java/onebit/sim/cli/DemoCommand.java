@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import onebit.cli.Commands;
 import onebit.config.Quantities;
-import onebit.gateway.ProgressLog;
 import onebit.mqtt.Broker;
 import onebit.protocol.Fleet;
 import onebit.sim.engine.Outcome;
@@ -15,6 +14,7 @@ import onebit.sim.engine.Problems;
 import onebit.sim.game.JointActions;
 import onebit.sim.game.LightingGame;
 import onebit.sim.game.Problem;
+import onebit.sim.hil.Audience;
 import onebit.sim.hil.DemoRoom;
 import onebit.sim.hil.EmbeddedBroker;
 import onebit.sim.hil.Faults;
@@ -23,6 +23,7 @@ import onebit.sim.hil.Rig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -33,6 +34,10 @@ import picocli.CommandLine.Spec;
         description = "Lights a small room end to end: a broker, the gateway, and agents on emulated chips.")
 final class DemoCommand implements Callable<Integer> {
     private static final Duration PROGRESS_EVERY = Duration.ofSeconds(1);
+    private static final Fleet FLEET = new Fleet("demo");
+
+    /** With --hold, a reading takes this long, which makes the trial last about half a minute. */
+    private static final Duration HELD_READING = Duration.ofMillis(25);
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed. Default: 0.")
     private long seed;
@@ -40,22 +45,28 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the result as one line of JSON.")
     private boolean json;
 
+    @Mixin
+    private DashboardOptions page = new DashboardOptions();
+
     @Spec
     private @Nullable CommandSpec spec;
 
     @Override
     public Integer call() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
-        LightingGame room = DemoRoom.game();
-        Problem problem = Problem.of(room);
         command.getErr()
                 .println(
                         "Three lamps light each other's desks. Each reads only its own sensor and says one bit a round.");
+        return page.with(FLEET, PROGRESS_EVERY, HELD_READING, command.getErr(), audience -> play(audience, command));
+    }
+
+    private int play(Audience audience, CommandLine command) {
+        LightingGame room = DemoRoom.game();
+        Problem problem = Problem.of(room);
         Outcome outcome;
         try (EmbeddedBroker broker = EmbeddedBroker.start(EmbeddedBroker.ANY_PORT)) {
-            Rig rig = new Rig(Broker.at(broker.url()), new Fleet("demo"), List.of(), true, Faults.NONE, null, false);
-            outcome = HilRun.play(
-                    problem, DemoRoom.SETTINGS, seed, rig, gateway -> gateway.watch(new ProgressLog(PROGRESS_EVERY)));
+            Rig rig = new Rig(Broker.at(broker.url()), FLEET, List.of(), true, Faults.NONE, null, false);
+            outcome = HilRun.playTo(audience, problem, DemoRoom.SETTINGS, seed, rig);
         }
         if (json || outcome.action() == null) {
             RunOptions options =

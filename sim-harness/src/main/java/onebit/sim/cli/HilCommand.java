@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import onebit.config.BadInputException;
-import onebit.gateway.ProgressLog;
 import onebit.learn.Settings;
 import onebit.protocol.Fleet;
-import onebit.sim.engine.Outcome;
 import onebit.sim.engine.Problems;
 import onebit.sim.hil.Faults;
 import onebit.sim.hil.HilRun;
@@ -69,6 +67,9 @@ final class HilCommand implements Callable<Integer> {
     @Option(names = "--journal", paramLabel = "FILE", description = "Add each run to this journal. Default: keep none.")
     private @Nullable Path journal;
 
+    @Mixin
+    private DashboardOptions page = new DashboardOptions();
+
     @Spec
     private @Nullable CommandSpec spec;
 
@@ -84,17 +85,13 @@ final class HilCommand implements Callable<Integer> {
             Rig rig = new Rig(broker, name, external, chips, injected, journal, false);
             HilRun.check(problems.problem(options.seed()), settings, rig);
             external.forEach(id -> invite(id, rig, command.getErr()));
-            for (long run = 0; run < options.runs(); run++) {
-                long seed = options.seed() + run;
-                Outcome outcome = HilRun.play(
-                        problems.problem(seed),
-                        settings,
-                        seed,
-                        rig,
-                        gateway -> gateway.watch(new ProgressLog(PROGRESS_EVERY)));
-                printer.print(seed, outcome);
-            }
-            return printer.finish();
+            return page.with(name, PROGRESS_EVERY, Duration.ZERO, command.getErr(), audience -> {
+                for (long run = 0; run < options.runs(); run++) {
+                    long seed = options.seed() + run;
+                    printer.print(seed, HilRun.playTo(audience, problems.problem(seed), settings, seed, rig));
+                }
+                return printer.finish();
+            });
         });
     }
 

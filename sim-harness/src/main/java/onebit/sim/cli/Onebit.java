@@ -3,6 +3,7 @@ package onebit.sim.cli;
 import onebit.agent.AgentCommand;
 import onebit.cli.Commands;
 import onebit.gateway.GatewayCommand;
+import onebit.gateway.report.ReportCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -23,6 +24,7 @@ import picocli.CommandLine.Command;
             AgentCommand.class,
             GatewayCommand.class,
             FleetCommand.class,
+            ReportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Onebit {

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import onebit.agent.run.Body;
 import onebit.agent.run.LinkTopics;
 import onebit.config.RunFailedException;
 import onebit.gateway.Gateway;
@@ -76,10 +77,15 @@ public final class HilRun implements AutoCloseable {
      * @param onGateway gets the gateway before it runs, and each one that follows a crash
      */
     public static Outcome play(Problem problem, Settings settings, long seed, Rig rig, Consumer<Gateway> onGateway) {
+        return playTo(onGateway::accept, problem, settings, seed, rig);
+    }
+
+    /** Plays a run before an audience. */
+    public static Outcome playTo(Audience audience, Problem problem, Settings settings, long seed, Rig rig) {
         check(problem, settings, rig);
         try (HilRun run = new HilRun(problem, settings, seed, rig)) {
-            run.seat();
-            return run.conduct(onGateway);
+            run.seat(audience);
+            return run.conduct(audience);
         }
     }
 
@@ -88,7 +94,7 @@ public final class HilRun implements AutoCloseable {
         rig.check(problem, settings, Seats.ids(problem.game()));
     }
 
-    private void seat() {
+    private void seat(Audience audience) {
         // The gateway goes first, so that an unreachable broker is reported once and at once.
         link(NodeId.GATEWAY).awaitConnection(rig.broker().patience());
         world = rig.chips()
@@ -98,18 +104,14 @@ public final class HilRun implements AutoCloseable {
             int agent = index;
             NodeId id = ids.get(agent);
             NodeRules rules = Seats.rules(problem, agent, seed, TIMING);
+            Body body = new WatchedBody(world.seat(agent), id, rules, audience);
             if (rig.external().contains(id.name())) {
                 // On the gateway's connection, an agent's move arrives before its word that it is ready.
                 externals.add(new ExternalSeat(
-                        link(NodeId.GATEWAY),
-                        rig.fleet(),
-                        id,
-                        rules,
-                        world.seat(agent),
-                        own -> counters.put(agent, own)));
+                        link(NodeId.GATEWAY), rig.fleet(), id, rules, body, own -> counters.put(agent, own)));
             } else {
                 Consumer<NodeResult> onResult = result -> counters.put(agent, result.counters());
-                nodes.add(new HostedNode(rig, id, exchange(id.name()), rules, world.seat(agent), onResult, this::fail));
+                nodes.add(new HostedNode(rig, id, exchange(id.name()), rules, body, onResult, this::fail));
             }
         }
         links.values().forEach(link -> link.awaitConnection(TrialPlan.DEFAULT_NODE_TIMEOUT));
@@ -120,7 +122,7 @@ public final class HilRun implements AutoCloseable {
         }
     }
 
-    private Outcome conduct(Consumer<Gateway> onGateway) {
+    private Outcome conduct(Audience audience) {
         Switchboard exchange = exchange(NodeId.GATEWAY);
         if (rig.faults().crash() > 0) {
             link(NodeId.GATEWAY).subscribe(rig.fleet().down(), (topic, payload, retained) -> maybeCrash(payload));
@@ -129,9 +131,9 @@ public final class HilRun implements AutoCloseable {
             exchange.unplug();
             try (Journal journal = rig.journal() == null ? Journal.on(storage) : Journal.open(rig.journal())) {
                 Gateway next = new Gateway(plan, exchange, journal);
-                onGateway.accept(next);
+                audience.attend(next);
                 gateway = next;
-                TrialView view = failure == null ? next.run(first || journal.last() == null, false) : null;
+                TrialView view = failure == null ? next.run(first || journal.last() == null, audience.holds()) : null;
                 if (failure != null) {
                     throw new RunFailedException("a node failed: " + failure, failure);
                 }

@@ -67,6 +67,7 @@ class OperatorTest {
 
             site.gateway();
             assertThat(site.awaitPhase("connecting").get("rounds").getAsLong()).isPositive();
+            assertThat(site.order("pause").out()).contains("Then it will stay paused");
             assertThat(site.order("abort").out()).contains("was aborted", "Waiting for the broker");
             site.stopGateway();
             assertThat(site.status().get("ending").getAsString()).isEqualTo("aborted");

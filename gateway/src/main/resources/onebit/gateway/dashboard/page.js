@@ -1,0 +1,276 @@
+// The live page. Everything from the gateway goes in as text, never as markup.
+const POLL_MILLIS = 500;
+const FILTER_FROM_NODES = 12;
+const BITS = 64;
+const NONE = '–';
+
+const $ = id => document.getElementById(id);
+const count = value => value.toLocaleString('en');
+const figure = (value, digits = 4) => Math.abs(value) >= 1e9 || (value !== 0 && Math.abs(value) < 1e-4)
+  ? value.toExponential(2)
+  : value.toLocaleString('en', {maximumSignificantDigits: digits});
+const rows = new Map();
+const drawn = new Map();
+let token = stored();
+let state = null;
+let inTouch = false;
+
+// A browser that blocks storage throws; the token then lasts until the page is reloaded.
+function stored(value) {
+  try {
+    if (value !== undefined) sessionStorage.setItem('token', value);
+    return sessionStorage.getItem('token');
+  } catch {
+    return value;
+  }
+}
+
+// Writing only what changed keeps a selection, and keeps a screen reader from repeating itself.
+function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+function changed(key, value) {
+  const text = JSON.stringify(value);
+  const differs = drawn.get(key) !== text;
+  drawn.set(key, text);
+  return differs;
+}
+
+function make(tag, ...children) {
+  const element = document.createElement(tag);
+  element.append(...children);
+  return element;
+}
+
+function banner(id, text) {
+  write($(id), text);
+  $(id).hidden = !text;
+}
+
+function duration(seconds) {
+  const whole = Math.ceil(seconds);
+  const units = [['d', 86400], ['h', 3600], ['min', 60], ['s', 1]];
+  const first = units.findIndex(([, size]) => whole >= size);
+  if (first < 0 || first === 3) return `${whole} s`;
+  const [[name, size], [nextName, nextSize]] = units.slice(first);
+  return `${count(Math.floor(whole / size))} ${name} ${Math.floor(whole % size / nextSize)} ${nextName}`;
+}
+
+function request(path, method, patienceMillis) {
+  const headers = {'X-Onebit': '1', ...(token ? {Authorization: `Bearer ${token}`} : {})};
+  return fetch(path, {method, headers, signal: AbortSignal.timeout(patienceMillis)});
+}
+
+async function poll() {
+  const sent = token;
+  try {
+    const reply = await request('page.json', 'GET', 10000);
+    if (reply.status === 401) {
+      askForToken(sent);
+    } else {
+      if (!reply.ok) throw new Error(reply.statusText);
+      state = await reply.json();
+      inTouch = true;
+      banner('contact', '');
+      show();
+    }
+  } catch {
+    inTouch = false;
+    banner('contact', state?.phase === 'ended'
+      ? 'The gateway has finished. This is how the trial ended.'
+      : 'The gateway does not answer, so this page is out of date. Trying on.');
+    $('contact').classList.toggle('calm', state?.phase === 'ended');
+    showOrders();
+  }
+  setTimeout(poll, POLL_MILLIS);
+}
+
+function askForToken(refused) {
+  banner('contact', refused ? 'That token is wrong.' : '');
+  $('trial').hidden = $('orders').hidden = true;
+  if ($('login').hidden) {
+    $('login').hidden = false;
+    $('token').focus();
+  }
+}
+
+async function order(name) {
+  try {
+    const reply = await request(`api/${name}`, 'POST', 45000);
+    banner('refusal', reply.ok ? '' : `Could not ${name}: ${(await reply.json()).error}`);
+  } catch {
+    banner('refusal', `The gateway did not answer the order to ${name}.`);
+  }
+}
+
+function show() {
+  $('login').hidden = true;
+  $('trial').hidden = $('orders').hidden = false;
+  showTrial();
+  showOrders();
+  showResult();
+  showWelfare();
+  showNodes();
+  showLog();
+}
+
+function showTrial() {
+  const percent = `${Math.floor(100 * state.progress)}%`;
+  const answered = state.nodes.some(node => node.action !== null);
+  const tones = {exploring: 'busy', committing: 'busy', ended: answered ? 'good' : 'bad'};
+  document.title = `${percent} ${state.phase} · onebit ${state.fleet}`;
+  write($('title'), [state.fleet, state.learner].filter(Boolean).join(' · '));
+  write($('phase'), state.phase);
+  $('phase').className = `pill ${tones[state.phase] ?? 'warn'}`;
+  write($('summary'), state.summary);
+  $('progress').value = state.progress;
+  write($('percent'), percent);
+  write($('rounds'), count(state.rounds));
+  write($('rate'), state.phase === 'exploring' ? figure(state.rounds_per_second, 3) : NONE);
+  write($('left'), state.seconds_left === null ? NONE : duration(state.seconds_left));
+  write($('void'), count(state.void_rounds));
+  const [late, ...more] = state.holding_up;
+  const slowest = state.nodes.reduce((worst, node) => node.latency_ms > (worst?.latency_ms ?? 0) ? node : worst, null);
+  write($('slowest-label'), late ? 'Held up by' : 'Slowest node');
+  write($('slowest'), late ? late + (more.length ? ` +${more.length}` : '') : slowest?.id ?? NONE);
+  $('slowest').classList.toggle('alarm', Boolean(late));
+}
+
+// Not the disabled attribute, which would throw the keyboard's focus off a button that was just pressed.
+function showOrders() {
+  for (const button of $('orders').children) {
+    button.setAttribute('aria-disabled', !(inTouch && state.orders.includes(button.dataset.order)));
+  }
+}
+
+function showResult() {
+  const answers = state.nodes.map(node => [node.id, node.name]);
+  $('result').hidden = answers.every(([, name]) => name === null);
+  if (!$('result').hidden && changed('answers', answers)) {
+    $('answers').replaceChildren(
+      ...answers.map(([id, name]) => make('div', make('dt', id), make('dd', name ?? 'not confirmed'))));
+  }
+}
+
+function ticks(low, high, most, leastStep) {
+  const flat = high - low <= Math.abs(high) * 1e-5 + 1e-200;
+  const rough = Math.max(leastStep, (flat ? Math.max(Math.abs(high), 1) : high - low) / most);
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const step = unit * ([1, 2, 5].find(factor => rough <= factor * unit) ?? 10);
+  const first = Math.floor(low / step);
+  const steps = Math.max(1, Math.ceil(high / step) - first);
+  return Array.from({length: steps + 1}, (_, index) => (first + index) * step);
+}
+
+function showWelfare() {
+  const spans = state.welfare_spans;
+  $('welfare').hidden = spans.length === 0;
+  const plot = $('plot');
+  const {width, height} = plot.getBoundingClientRect();
+  if (spans.length === 0) return;
+  write($('welfare-now'), state.ending === null ? `${figure(state.welfare)} in the last round` : 'while exploring');
+  if (!changed('plot', [width, spans])) return;
+  const [left, right, top, bottom] = [48, width - 24, 8, height - 36];
+  const ys = ticks(Math.min(...spans.map(span => span[1])), Math.max(...spans.map(span => span[3])), 5, 0);
+  const [from, to] = [spans[0][0], Math.max(spans[0][0] + 1, spans.at(-1)[0])];
+  const x = round => (left + (round - from) / (to - from) * (right - left)).toFixed(1);
+  const y = value => (bottom + (value - ys[0]) / (ys.at(-1) - ys[0]) * (top - bottom)).toFixed(1);
+  const points = column => spans.map(span => `${x(span[0])} ${y(span[column])}`);
+  const draw = (tag, attributes, text = '') => {
+    const element = document.createElementNS(plot.namespaceURI, tag);
+    Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+    element.textContent = text;
+    plot.append(element);
+  };
+  plot.replaceChildren();
+  for (const tick of ys) {
+    draw('path', {class: 'grid', d: `M${left} ${y(tick)}H${right}`});
+    draw('text', {x: left - 6, y: y(tick), dy: 4, 'text-anchor': 'end'}, figure(tick, 6));
+  }
+  for (const tick of ticks(from, to, width / 90, 1).filter(round => round >= from && round <= to)) {
+    draw('text', {x: x(tick), y: bottom + 16, 'text-anchor': 'middle'}, count(tick));
+  }
+  draw('text', {x: (left + right) / 2, y: height - 3, 'text-anchor': 'middle'}, 'round');
+  draw('path', {class: 'band', d: `M${[...points(3), ...points(1).reverse()].join('L')}Z`});
+  draw('path', {class: 'line first', d: `M${points(2).join('L')}h0`});
+}
+
+function showNodes() {
+  const nodes = state.nodes;
+  if (changed('ids', nodes.map(node => node.id))) {
+    rows.clear();
+    nodes.forEach(node => rows.set(node.id, $('row').content.firstElementChild.cloneNode(true)));
+    $('nodes').replaceChildren(...rows.values());
+  }
+  write($('present'), `${nodes.filter(node => node.present).length} of ${nodes.length} present`);
+  const filtering = nodes.length >= FILTER_FROM_NODES;
+  $('filters').hidden = !filtering;
+  $('table').classList.toggle('telemetry', nodes.some(node => node.telemetry));
+  const late = new Set(state.holding_up);
+  const wanted = $('find').value.trim().toLowerCase();
+  for (const node of nodes) {
+    const row = rows.get(node.id);
+    const troubled = late.has(node.id) || !node.present || node.problem !== null;
+    row.hidden = filtering && (!node.id.includes(wanted) || ($('troubled').checked && !troubled));
+    row.classList.toggle('troubled', troubled);
+    if (!row.hidden) showNode(row, node, late.has(node.id));
+  }
+}
+
+function showNode(row, node, late) {
+  const part = name => row.querySelector(`.${name}`);
+  const [presence, tone] = !node.present ? ['away', 'bad'] : late ? ['late', 'warn'] : ['present', 'good'];
+  write(part('id'), node.id);
+  write(part('problem'), node.problem ?? '');
+  write(part('pill'), presence);
+  part('pill').className = `pill ${tone}`;
+  write(part('latency'), node.latency_ms === null ? NONE : `${figure(node.latency_ms, 3)} ms`);
+  write(part('reading'), node.telemetry ? figure(node.telemetry.reading) : NONE);
+  write(part('action'), node.name ?? node.telemetry?.name ?? NONE);
+  const bits = [...node.bits];
+  const marks = (value, shape) =>
+    bits.map((bit, index) => bit === value ? `M${4 * (BITS - bits.length + index)} 16${shape}` : '').join('');
+  part('ones').setAttribute('d', marks('1', 'v-16h3v16z'));
+  part('zeros').setAttribute('d', marks('0', 'v-3h3v3z'));
+  part('bits').setAttribute('aria-label', `${bits.filter(bit => bit === '1').length} of the last ${bits.length} were 1`);
+}
+
+function showLog() {
+  const dropped = state.dropped_messages + state.dropped_telemetry;
+  $('log').hidden = state.notes.length === 0 && dropped === 0;
+  write($('dropped'), dropped ? `Malformed or foreign messages dropped: ${count(dropped)}` : '');
+  if (changed('notes', state.notes)) {
+    $('notes').replaceChildren(...state.notes.map(note => {
+      const time = new Date(note.time).toLocaleString('en', {
+        weekday: 'short', hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle: 'h23'});
+      const line = make('li', make('time', time), make('span', note.text));
+      line.classList.toggle('warning', note.warning);
+      return line;
+    }));
+  }
+}
+
+for (const button of $('orders').children) {
+  button.addEventListener('click', () => {
+    if (button.getAttribute('aria-disabled') === 'true') return;
+    if (button.dataset.order !== 'abort') return order(button.dataset.order);
+    write($('consequence'), state.ending === null
+      ? 'It ends without an answer and cannot be resumed. The nodes take their safe actions.'
+      : 'The gateway stops waiting for the nodes that have not confirmed the end.');
+    $('confirm').showModal();
+  });
+}
+$('keep').addEventListener('click', () => $('confirm').close());
+$('really').addEventListener('click', () => {
+  $('confirm').close();
+  order('abort');
+});
+$('login').addEventListener('submit', event => {
+  event.preventDefault();
+  token = stored($('token').value.trim());
+  $('token').value = '';
+});
+$('filters').addEventListener('input', showNodes);
+addEventListener('resize', () => state && showWelfare());
+poll();
