@@ -19,6 +19,12 @@ record Knobs(Map<String, Double> values) {
     /** By how many standard errors two readings may differ and still count as equal. */
     static final String TOLERANCE = "tolerance";
 
+    /**
+     * What share of the common scale a content agent overlooks on top of that. The theory has none, but then every
+     * experiment unsettles a whole fleet whose agents all feel each other a little.
+     */
+    static final String SLACK = "slack";
+
     static final List<Knobs> NONE = List.of(new Knobs(Map.of()));
 
     /** Returns each set of a sweep with each value of one more parameter. */
@@ -30,7 +36,7 @@ record Knobs(Map<String, Double> values) {
 
     /** Adds what a rival that compares readings for equality needs under noise. */
     static List<Knobs> againstNoise(List<Knobs> sweep, Problem problem) {
-        return problem.noise() == 0 ? sweep : vary(vary(sweep, HOLD, 1, 4, 16), TOLERANCE, 3, 5);
+        return problem.noise() == 0 ? sweep : vary(vary(sweep, HOLD, 1, 4, 16), TOLERANCE, 4);
     }
 
     /** Returns a sweep over ε and the rate of experiments: the theory's ε^n, and three that do not vanish with n. */
@@ -56,6 +62,10 @@ record Knobs(Map<String, Double> values) {
 
     double get(String name) {
         return Objects.requireNonNull(values.get(name), name);
+    }
+
+    double slack() {
+        return values.getOrDefault(SLACK, 0.0);
     }
 
     int hold() {

@@ -11,6 +11,7 @@ final class MardenYoungPao extends Dynamics {
     private final double logEpsilon;
     private final double rate;
     private final double tolerance;
+    private final double slack;
     private final boolean[] content = new boolean[agents];
     private final double[] expected = new double[agents];
 
@@ -19,11 +20,12 @@ final class MardenYoungPao extends Dynamics {
         logEpsilon = Math.log(knobs.get(Knobs.EPSILON));
         rate = knobs.get(Knobs.RATE);
         tolerance = knobs.tolerance(problem);
+        slack = knobs.slack();
     }
 
     static List<Knobs> sweep(Problem problem) {
-        return Knobs.againstNoise(
-                Knobs.epsilonsAndRates(problem.game().agents(), 0.9, 0.5, 0.1, 0.01, 1e-3, 1e-5), problem);
+        List<Knobs> sweep = Knobs.epsilonsAndRates(problem.game().agents(), 0.9, 0.5, 0.1, 0.01, 1e-3, 1e-5);
+        return Knobs.againstNoise(Knobs.vary(sweep, Knobs.SLACK, 0, 0.3), problem);
     }
 
     @Override
@@ -33,7 +35,8 @@ final class MardenYoungPao extends Dynamics {
 
     @Override
     void learn(int agent, int action, double reading, boolean paid) {
-        if (content[agent] && action == benchmark[agent] && Math.abs(reading - expected[agent]) <= tolerance) {
+        double surprise = scaledDifference(agent, Math.abs(reading - expected[agent]) - tolerance);
+        if (content[agent] && action == benchmark[agent] && surprise <= slack) {
             return;
         }
         benchmark[agent] = action;

@@ -25,6 +25,7 @@ final class PradelskiYoung extends Dynamics {
     private final double logSettle;
     private final double logAdopt;
     private final double tolerance;
+    private final double slack;
     private final Mood[] moods = new Mood[agents];
     private final double[] expected = new double[agents];
 
@@ -34,14 +35,16 @@ final class PradelskiYoung extends Dynamics {
         logSettle = knobs.get(F) * Math.log(epsilon);
         logAdopt = knobs.get(G) * Math.log(epsilon);
         tolerance = knobs.tolerance(problem);
+        slack = knobs.slack();
         Arrays.fill(moods, Mood.DISCONTENT);
     }
 
     /** At a usable ε, the theory's F lets an agent settle for almost anything, so stricter ones are tried too. */
     static List<Knobs> sweep(Problem problem) {
         double each = 1.0 / problem.game().agents();
-        List<Knobs> sweep = Knobs.vary(Knobs.NONE, Knobs.EPSILON, 0.5 * each, 0.15 * each, 0.05 * each, 0.01 * each);
-        return Knobs.againstNoise(Knobs.vary(Knobs.vary(sweep, F, each, 4 * each, 12 * each), G, 1, 0.1), problem);
+        List<Knobs> sweep = Knobs.vary(Knobs.NONE, Knobs.EPSILON, 0.5 * each, 0.1 * each, 0.015 * each);
+        sweep = Knobs.vary(Knobs.vary(sweep, F, each, 4 * each, 16 * each), G, 1, 0.1);
+        return Knobs.againstNoise(Knobs.vary(sweep, Knobs.SLACK, 0, 0.2, 0.5), problem);
     }
 
     @Override
@@ -57,7 +60,7 @@ final class PradelskiYoung extends Dynamics {
     void learn(int agent, int action, double reading, boolean paid) {
         double gain = reading - expected[agent];
         boolean more = gain > tolerance;
-        boolean less = gain < -tolerance;
+        boolean less = scaledDifference(agent, -gain - tolerance) > slack;
         moods[agent] = switch (moods[agent]) {
             case CONTENT -> {
                 if (action == benchmark[agent]) {
