@@ -27,6 +27,10 @@ final class Pace {
         if (first == null) {
             first = last;
         }
+        if (!marks.isEmpty() && view.rounds() < marks.getLast().rounds()) {
+            // Rounds were taken back, which is no reason to call the rounds since then slow.
+            marks.clear();
+        }
         // Marks are made only when a round has passed, so that the window stretches to fit slow rounds.
         if (marks.isEmpty() || marks.getLast().rounds() != view.rounds()) {
             marks.addLast(last);

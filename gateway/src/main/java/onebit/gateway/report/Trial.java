@@ -93,7 +93,7 @@ final class Trial {
 
     /** Takes a round of the second reading. */
     void tally(long round, double seconds, BitSet bits) {
-        if (spans.isEmpty() || round % (1 + (record.rounds() - 1) / MAX_SPANS) == 0) {
+        if (round * MAX_SPANS >= spans.size() * record.rounds()) {
             spans.add(new Span());
         }
         int all = bits.cardinality() == ones.length ? 1 : 0;

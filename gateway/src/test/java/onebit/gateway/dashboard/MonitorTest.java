@@ -98,6 +98,10 @@ class MonitorTest {
         pace.saw(Views.exploring(200), 520 * SECOND);
         assertThat(pace.roundsPerSecond()).isEqualTo(5);
         assertThat(pace.secondsLeft()).isCloseTo(160, within(1e-9));
+
+        pace.saw(Views.exploring(150), 521 * SECOND);
+        pace.saw(Views.exploring(160), 523 * SECOND);
+        assertThat(pace.roundsPerSecond()).as("after rounds were taken back").isEqualTo(5);
     }
 
     private void play(long round, double welfare) {
