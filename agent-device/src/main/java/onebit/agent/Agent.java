@@ -56,6 +56,7 @@ public final class Agent implements AutoCloseable {
     private @Nullable NodeLoop loop;
     private Consumer<Outcome> listener = outcome -> {};
     private boolean closed;
+    private volatile @Nullable Thread looping;
 
     /**
      * How a trial ended for this node.
@@ -129,6 +130,11 @@ public final class Agent implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        if (loop != null && Thread.currentThread().equals(looping)) {
+            // Called from a listener or a part: the loop ends when that returns, and run() closes the rest.
+            loop.requestStop();
+            return;
+        }
         if (loop != null) {
             loop.stop();
         }
@@ -171,7 +177,7 @@ public final class Agent implements AutoCloseable {
         } else {
             link.logFailures();
         }
-        next.run();
+        turn(next);
     }
 
     /** Takes a seat in one harness after another. Nothing is stored: a simulated world's answer binds no real lamp. */
@@ -192,8 +198,17 @@ public final class Agent implements AutoCloseable {
                 exchange.unplug();
                 NodeLoop next = install(exchange, rules.get(), seat, new Memory(), seat::report);
                 seat.onNewWorld(next::requestStop);
-                next.run();
+                turn(next);
             }
+        }
+    }
+
+    private void turn(NodeLoop next) {
+        looping = Thread.currentThread();
+        try {
+            next.run();
+        } finally {
+            looping = null;
         }
     }
 

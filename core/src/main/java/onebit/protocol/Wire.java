@@ -30,9 +30,6 @@ public final class Wire {
     /** The most rounds that a trial over MQTT can number. */
     public static final long MAX_ROUNDS = 0xFFFF_FFFFL;
 
-    /** The most bits of history in one message: 4 KiB. */
-    public static final int HISTORY_BITS = 1 << 15;
-
     private static final int MAGIC = 0xB0;
     private static final int HEADER_BYTES = 6;
     private static final int OPENS = 0x80;

@@ -82,7 +82,7 @@ public final class FieldTrial implements AutoCloseable {
             Logger.warn("{}: cut a torn tail of {} bytes", config.journal(), journal.tornBytes());
         }
         TrialRecord last = journal.last();
-        boolean changed = last != null && !config.plan().describes(last.charter());
+        boolean changed = last != null && !config.plan().describes(last);
         if (changed && !anew && journal.ending() == null && journal.setup() != null) {
             journal.close();
             throw new BadInputException(config.source().file() + " has changed since the unfinished trial in "

@@ -225,7 +225,7 @@ public final class Gateway {
 
     private void begin(List<NodeId> nodes) {
         abandon();
-        journal.begin(plan.charter(nodes, random), Instant.now());
+        journal.begin(plan.charter(nodes, random), plan.without(nodes), Instant.now());
         claim.runs(journal.charter().trial(), now());
         play();
     }

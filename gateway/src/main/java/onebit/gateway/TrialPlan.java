@@ -3,6 +3,8 @@ package onebit.gateway;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import onebit.gateway.journal.TrialRecord;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.protocol.Fleet;
@@ -39,9 +41,18 @@ public record TrialPlan(
     }
 
     /** Returns whether a trial is one of this plan, perhaps restarted without some nodes. */
-    boolean describes(Charter charter) {
+    boolean describes(TrialRecord trial) {
+        Charter charter = trial.charter();
         boolean seedFits =
                 sharedSeed == null || settings.algorithm() == Algorithm.SBC_PE || sharedSeed == charter.sharedSeed();
-        return seedFits && settings.equals(charter.settings()) && nodes.containsAll(charter.nodes());
+        return seedFits
+                && settings.equals(charter.settings())
+                && without(trial.leftOut()).equals(charter.nodes());
+    }
+
+    /** Returns this plan's nodes less some. */
+    List<NodeId> without(List<NodeId> some) {
+        Set<NodeId> gone = Set.copyOf(some);
+        return nodes.stream().filter(id -> !gone.contains(id)).toList();
     }
 }

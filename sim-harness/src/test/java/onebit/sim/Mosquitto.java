@@ -61,8 +61,11 @@ public final class Mosquitto implements AutoCloseable {
         return "mqtt://127.0.0.1:" + port;
     }
 
-    /** Starts it again after {@link #close}, with nothing stored. */
+    /** Starts it again, with nothing stored. If it still runs, it is killed first. */
     public void restart() throws IOException {
+        if (process != null) {
+            close();
+        }
         String program = Files.exists(Path.of("/usr/sbin/mosquitto")) ? "/usr/sbin/mosquitto" : "mosquitto";
         process = new ProcessBuilder(program, "-c", config.toString())
                 .redirectErrorStream(true)

@@ -86,6 +86,7 @@ public final class NodeLoop {
         if (started.getAndSet(true)) {
             return;
         }
+        turnedAt = now();
         boolean interrupted = false;
         try {
             while (!stopping) {
@@ -125,9 +126,10 @@ public final class NodeLoop {
         }
     }
 
-    /** Returns the time since the loop last came round, which is about a second at most unless a part hangs. */
+    /** Returns the time since a running loop last came round: about a second at most, unless a part hangs. */
     public Duration sinceLastTurn() {
-        return Duration.ofNanos(now() - turnedAt);
+        long last = turnedAt;
+        return last == 0 || stopping ? Duration.ZERO : Duration.ofNanos(now() - last);
     }
 
     private long now() {

@@ -225,7 +225,7 @@ public final class GatewayMachine {
         }
         if (score == null) {
             port.tell(member.id, new Message.Wait(trial, hello.nonce()));
-            if (poll.accept(member.seat, now) && poll.complete()) {
+            if (phase == Phase.GATHERING && poll.accept(member.seat, now) && poll.complete()) {
                 setUp(now);
             }
         } else if (phase == Phase.EXPLORING && letGo) {

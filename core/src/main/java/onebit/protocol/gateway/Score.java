@@ -5,10 +5,14 @@ import onebit.learn.Course;
 import onebit.learn.Result;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
-import onebit.protocol.Wire;
 
 /** The rounds that stand, the course that they lead to, and how far back a spoilt round reaches. */
 final class Score {
+    /** One message of history is at most 32 KiB, and under SBC-PE 4 KiB, which a microcontroller can take. */
+    private static final int HISTORY_BITS = 1 << 18;
+
+    private static final int HISTORY_ROUNDS = 1 << 14;
+
     private final Ledger ledger;
     private final Setup setup;
     private final Result result;
@@ -70,7 +74,8 @@ final class Score {
 
     /** Returns as much of a seat's history from a round on as fits a message. */
     Message.History history(int take, int seat, long from) {
-        int count = (int) Math.min(ledger.rounds() - from, Math.max(1, Wire.HISTORY_BITS / (1 + result.width())));
+        int count =
+                (int) Math.min(ledger.rounds() - from, Math.min(HISTORY_ROUNDS, HISTORY_BITS / (1 + result.width())));
         BitSet own = new BitSet();
         BitSet results = new BitSet();
         int[] index = {0};

@@ -66,11 +66,6 @@ public final class NodeMachine {
         }
     }
 
-    /** Returns how many messages were malformed or not meant for a node. */
-    public long dropped() {
-        return dropped;
-    }
-
     /** Notes a new connection. A twin with this id may have had the line meanwhile, so the node asks again. */
     public void connected() {
         admitted = false;
@@ -260,6 +255,7 @@ public final class NodeMachine {
             port.remember(commitment);
             keep(commitment, now);
         }
+        tick(now);
         port.ended(result);
     }
 

@@ -4,13 +4,20 @@ import java.util.BitSet;
 import java.util.List;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
+import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Ledger;
 
 /** One record of a journal. */
 public sealed interface Entry {
-    /** A trial begins, at a time by the wall clock that serves only to label it. All that follows is about it. */
-    record Begin(long epochMillis, Charter charter) implements Entry {}
+    /**
+     * A trial begins. All that follows is about it.
+     *
+     * @param epochMillis the time by the wall clock, which serves only to label it
+     * @param charter what it is
+     * @param leftOut the nodes of the trial's file that the operator restarted without
+     */
+    record Begin(long epochMillis, Charter charter, List<NodeId> leftOut) implements Entry {}
 
     /** All nodes have joined. */
     record SetUp(Setup setup, List<Integer> tokens) implements Entry {}

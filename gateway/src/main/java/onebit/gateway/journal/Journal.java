@@ -12,6 +12,7 @@ import java.util.function.LongSupplier;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
+import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Ledger;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,12 @@ public final class Journal implements Ledger, AutoCloseable {
     }
 
     public void begin(Charter charter, Instant now) {
-        Entry.Begin begin = new Entry.Begin(now.toEpochMilli(), charter);
+        begin(charter, List.of(), now);
+    }
+
+    /** Begins a trial without some nodes of the trial's file. */
+    public void begin(Charter charter, List<NodeId> leftOut, Instant now) {
+        Entry.Begin begin = new Entry.Begin(now.toEpochMilli(), charter, List.copyOf(leftOut));
         writtenAt = clockMillis.getAsLong();
         trial = new TrialRecord(begin);
         write(begin, true);

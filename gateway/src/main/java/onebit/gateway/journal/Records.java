@@ -1,6 +1,7 @@
 package onebit.gateway.journal;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.zip.CRC32;
 import onebit.protocol.FieldReader;
 import onebit.protocol.FieldWriter;
@@ -57,9 +58,7 @@ final class Records {
     /** Throws {@link IllegalArgumentException} if the fields are malformed. */
     static Entry read(int type, FieldReader in) {
         Entry entry = switch (type) {
-            case BEGIN ->
-                new Entry.Begin(
-                        in.i64(), new Charter(in.i32(), in.list(() -> new NodeId(in.text())), in.settings(), in.i64()));
+            case BEGIN -> new Entry.Begin(in.i64(), new Charter(in.i32(), ids(in), in.settings(), in.i64()), ids(in));
             case SET_UP -> new Entry.SetUp(in.setup(), in.list(in::i32));
             case OPEN -> new Entry.Open(new Ledger.Take(in.u16(), in.u32(), cause(in.u8())));
             case ROUND -> new Entry.Round(in.remainingBits());
@@ -73,6 +72,15 @@ final class Records {
         return entry;
     }
 
+    private static List<NodeId> ids(FieldReader in) {
+        return in.list(() -> new NodeId(in.text()));
+    }
+
+    private static void writeIds(List<NodeId> ids, FieldWriter out) {
+        out.u16(ids.size());
+        ids.forEach(id -> out.text(id.name()));
+    }
+
     private static Cause cause(int code) {
         return Cause.ofCode(code).orElseThrow(() -> new IllegalArgumentException("unknown cause " + code));
     }
@@ -83,11 +91,10 @@ final class Records {
             return ROUND;
         } else if (entry instanceof Entry.Begin begin) {
             Charter charter = begin.charter();
-            out.i64(begin.epochMillis())
-                    .i32(charter.trial())
-                    .u16(charter.nodes().size());
-            charter.nodes().forEach(id -> out.text(id.name()));
+            out.i64(begin.epochMillis()).i32(charter.trial());
+            writeIds(charter.nodes(), out);
             out.settings(charter.settings()).i64(charter.sharedSeed());
+            writeIds(begin.leftOut(), out);
             return BEGIN;
         } else if (entry instanceof Entry.SetUp setUp) {
             out.setup(setUp.setup()).u16(setUp.tokens().size());

@@ -12,13 +12,14 @@ import java.util.TreeMap;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
+import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Ledger;
 import org.jspecify.annotations.Nullable;
 
 /** What a journal's records add up to for one trial. The rounds stay on disk; only signposts to them are kept here. */
 public final class TrialRecord {
-    private static final int ROUNDS_PER_SIGNPOST = 8192;
+    private static final int ROUNDS_PER_SIGNPOST = 2048;
 
     private final Entry.Begin begin;
     private final Map<Integer, Message.Done> answers = new HashMap<>();
@@ -40,6 +41,11 @@ public final class TrialRecord {
 
     public Charter charter() {
         return begin.charter();
+    }
+
+    /** Returns the nodes of the trial's file that the operator restarted without. */
+    public List<NodeId> leftOut() {
+        return begin.leftOut();
     }
 
     /** Returns when it began, by the gateway's wall clock. */

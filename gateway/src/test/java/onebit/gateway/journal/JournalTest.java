@@ -74,6 +74,7 @@ class JournalTest {
 
         assertThat(journal.tornBytes()).isZero();
         assertThat(journal.charter()).isEqualTo(CHARTER);
+        assertThat(journal.last().leftOut()).containsExactly(new NodeId("c"));
         assertThat(journal.setup()).isEqualTo(SETUP);
         assertThat(journal.tokens()).containsExactly(11, 12);
         assertThat(journal.take()).isEqualTo(new Ledger.Take(2, 1, Cause.NODE_RETURN));

@@ -129,6 +129,20 @@ class FieldBehaviourTest {
     }
 
     @Test
+    void anAbortAtAnyMomentOfJoiningEndsOnTheSafeActions() {
+        for (long nanos = 0; nanos < 30 * Timeline.MILLI; nanos += Timeline.MILLI / 4) {
+            fleet = fleet(SETTINGS, 1L, null);
+            fleet.runFor(nanos);
+            fleet.gateway.run(now -> fleet.gateway.machine.abort(now));
+            fleet.runFor(10 * SECOND);
+
+            assertThat(fleet.gateway.machine.phase()).isEqualTo(Phase.ENDED);
+            assertThat(fleet.gateway.journal.answers()).hasSize(3);
+            assertThat(fleet.joint).containsOnly(SAFE);
+        }
+    }
+
+    @Test
     void aTrialRestartedWithoutANodeEndsAndLeavesThatNodeSafe() {
         fleet.runToRound(100);
         fleet.gateway.begin(fleet.charter(List.of(node(0).id, node(2).id)));

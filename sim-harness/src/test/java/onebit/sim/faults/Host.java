@@ -35,6 +35,7 @@ abstract class Host {
     final void start() {
         alive = true;
         life++;
+        frozenUntil = 0;
         origin = time.now() - 1;
         wakeAt = Long.MAX_VALUE;
         run(this::boot);

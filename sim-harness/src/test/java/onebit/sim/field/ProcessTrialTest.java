@@ -145,6 +145,26 @@ class ProcessTrialTest {
     }
 
     @Test
+    void aSecondNodeWithTheSameIdIsExplainedAndCannotChangeTheAnswer() throws IOException {
+        prepare(new Settings(Algorithm.SBC_PE, 400, 0.4));
+        startAgents("a", "b", "c");
+        Child gateway = start("gateway", "trial.toml", "--json");
+        world.awaitRound(10);
+        agents.get("c").close();
+        String twin = Files.readString(folder.resolve("a.toml"))
+                .replaceFirst("seed = .*", "state = 'twin.state'")
+                .replace("$0 >a.held", "");
+        Child second = start("agent", Files.writeString(folder.resolve("twin.toml"), twin));
+
+        gateway.awaitLog("a is not the node that began this trial: two nodes have this id");
+        second.awaitLog("does another client have the same id?");
+        second.close();
+        startAgents("c");
+
+        assertEndedAsInMemory(gateway);
+    }
+
+    @Test
     void steppingTheWallClockByYearsVoidsNoRoundAndDropsNoConnection() throws IOException {
         Path clock = Files.writeString(folder.resolve("clock"), "+0\n");
         try (Stream<Path> libraries =

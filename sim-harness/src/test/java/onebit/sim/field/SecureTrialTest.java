@@ -60,6 +60,8 @@ class SecureTrialTest {
                   echo sesame-$name >$name.pass
                   echo $name:sesame-$name >>passwords
                 done
+                echo subjectAltName=DNS:localhost >names
+                openssl req -new -key broker.key -subj /CN=broker | openssl x509 -req -CA ca.pem -CAkey ca.key -days 2 -extfile names -out named.pem
                 mosquitto_passwd -U passwords
                 """;
         Process shell = new ProcessBuilder("sh", "-c", script)
@@ -145,6 +147,17 @@ class SecureTrialTest {
         assertRefused(password("a").replace("/ca.pem", "/other.pem"), "Check that ca signed its certificate");
         assertRefused(password("a").replace("127.0.0.1", "localhost"), "names the host in url");
         assertRefused("url = '" + broker.url() + "'", "wants TLS");
+    }
+
+    @Test
+    void aBrokerIsVerifiedByNameAsWellAsByAddress() throws IOException {
+        broker = Mosquitto.with(
+                folder, "allow_anonymous true\ncertfile %1$s/named.pem\nkeyfile %1$s/broker.key".formatted(keys));
+
+        assertThat(site.client(folder, "b", tls().replace("127.0.0.1", "localhost"), link -> {})
+                        .connected())
+                .isTrue();
+        assertRefused(tls(), "names the host in url");
     }
 
     @Test

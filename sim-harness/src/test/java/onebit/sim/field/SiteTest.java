@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import onebit.agent.Agent;
 import onebit.agent.check.NodeCheck;
 import onebit.agent.config.NodeConfig;
+import onebit.agent.run.StateFile;
 import onebit.config.Section;
 import onebit.gateway.TrialResult;
 import onebit.learn.Algorithm;
@@ -90,6 +92,42 @@ class SiteTest {
         assertThat(folder.resolve("trial.journal")).hasSize(size);
         assertThat(Cli.run("gateway", trial, "--new").exit()).isZero();
         assertThat(Files.size(folder.resolve("trial.journal"))).isGreaterThan(size + 60);
+    }
+
+    @Test
+    void aNodeAddedToTheFileBeginsANewTrialButAChangeNeverReplacesAnUnfinishedOne() throws IOException {
+        startAgents("");
+        Path trial = world.trial(url);
+        String whole = Files.readString(trial);
+        Files.writeString(trial, whole.replace(", \"c\"", ""));
+        assertThat(Cli.run("gateway", trial, "--json").json().get(0).getAsJsonArray("nodes"))
+                .hasSize(2);
+        Files.writeString(trial, whole);
+        assertThat(Cli.run("gateway", trial, "--json").json().get(0).getAsJsonArray("nodes"))
+                .hasSize(3);
+
+        Files.writeString(trial, whole.replace("rounds = 60", "rounds = 1e9"));
+        try (Site other = new Site()) {
+            var unused = other.gateway(trial);
+            world.awaitRound(61);
+        }
+        Files.writeString(trial, whole);
+        Cli changed = Cli.run("gateway", trial);
+
+        assertThat(changed.exit()).isEqualTo(2);
+        assertThat(changed.err()).contains("has changed since the unfinished trial", "--new");
+    }
+
+    @Test
+    void anAgentCanBeClosedFromItsOwnListener() throws IOException {
+        var unused = List.of(
+                site.agent(world.node("b", url)), site.agent(world.node("c", url)), site.gateway(world.trial(url)));
+        Agent agent = Agent.open(world.node("a", url));
+
+        agent.onOutcome(outcome -> agent.close()).run();
+
+        assertThat(world.held("a")).isEqualTo(ShellWorld.SAFE);
+        StateFile.requireFree(folder.resolve("a.state"));
     }
 
     @Test
