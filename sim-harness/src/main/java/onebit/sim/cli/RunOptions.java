@@ -1,6 +1,7 @@
 package onebit.sim.cli;
 
 import java.io.PrintWriter;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +27,7 @@ final class RunOptions {
     @Option(
             names = "--learner",
             paramLabel = "NAME",
+            completionCandidates = Learners.class,
             description = "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race or climb.")
     private String learner = Algorithm.SBC_PE.label();
 
@@ -140,5 +142,13 @@ final class RunOptions {
                 ? "Expect the best joint action in only about " + Math.round(100 * share.getAsDouble()) + "% of runs"
                 : "That should give an answer, but hardly the best";
         return chosen + ". " + doubt + "; 'onebit plan' shows what the other learners need.";
+    }
+
+    /** What the shell offers after {@code --learner}. */
+    static final class Learners implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Algorithm.labels().iterator();
+        }
     }
 }
