@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
             GatewayCommand.class,
             FleetCommand.class,
             ReportCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Onebit {
