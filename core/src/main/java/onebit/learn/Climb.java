@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated annealing on the welfare, for fleets too large to enumerate. This class turns the search into rounds: it
- * chooses what to hold next, and acts on the answers. See docs/climb.md.
+ * chooses what to hold next, and passes on the answers. See docs/climb.md.
  */
 final class Climb implements Course {
     static final Feedback FEEDBACK = Feedback.VECTOR;
@@ -13,17 +13,12 @@ final class Climb implements Course {
     /** The baseline is measured again, which makes an anchor, once it is this many rounds old. */
     private static final int BASELINE_LIFE = 128;
 
-    private static final int GAUGE_READINGS = 8;
-    private static final int GAUGE_BITS = 12;
-    private static final int SURVEY_BITS = 7;
+    /** The most bits of a change that are sent in a batch. */
     private static final int BATCH_BITS = 12;
 
-    /** The share of the rounds that goes to surveys, once every agent has had its first few. */
-    private static final double SURVEY_SHARE = 0.1;
+    /** A batch takes more readings while at least this share of its moves are in doubt through noise. */
+    private static final double DOUBTFUL_SHARE = 0.25;
 
-    private static final int FIRST_SURVEYS = 6;
-
-    private final int agents;
     private final double factor;
     private final ClimbPace pace;
     private final ClimbHold hold;
@@ -32,51 +27,46 @@ final class Climb implements Course {
     private final ClimbPenalties penalties;
     private final ClimbReach reach;
     private final ClimbHeat heat;
-    private final ClimbMemory memory;
     private final ClimbBatch batch;
     private final ClimbSearch search;
     private final ClimbSurvey survey;
-    private final ClimbBest best;
-    private final int[] traced;
+    private final ClimbDuel duel;
 
-    private long round;
     private @Nullable Ending ending;
-    private boolean rested;
-    private long restedAt;
-    private int restReadings;
-    private long nextGauge;
-    private long nextDuel;
-    private long surveyRounds;
-    private int digit;
-    private int surveyReadings;
+
+    /** The round from which the agents' baselines no longer stand for the current joint action. */
+    private long baselineExpiry;
+
     private boolean polishing;
     private boolean closing;
     private double movesPerBatch = 1;
 
     private Climb(Setup setup) {
-        agents = setup.agents();
+        int agents = setup.agents();
         // Only changes are sent, so of the common scale only a common factor matters. This one keeps squares in range.
         double largest =
                 setup.profiles().stream().mapToDouble(Profile::span).max().orElse(0);
         factor = largest < Double.MIN_NORMAL ? 1 : 1 / largest;
+        double[] spans = setup.profiles().stream()
+                .mapToDouble(profile -> factor * profile.span())
+                .toArray();
         pace = new ClimbPace(setup);
         hold = new ClimbHold(agents);
         code = new ClimbCode(agents);
-        noise = new ClimbNoise(setup.profiles(), factor);
-        penalties = new ClimbPenalties(setup.profiles(), factor, pace.budget());
-        reach = new ClimbReach(agents);
+        reach = new ClimbReach(spans);
         heat = new ClimbHeat(agents);
-        memory = new ClimbMemory(agents, pace.moves());
-        batch = new ClimbBatch(agents, reach, code);
-        search = new ClimbSearch(setup, reach, heat, batch, memory, noise);
-        survey = new ClimbSurvey(setup, search, batch, reach, heat);
-        best = new ClimbBest(agents);
-        traced = new int[agents];
-        nextGauge = noise.anyUnknown() && pace.budget() >= 4 * (GAUGE_READINGS + GAUGE_BITS) ? 0 : Long.MAX_VALUE;
-        nextDuel = pace.selfishRounds();
+        noise = new ClimbNoise(setup.profiles(), factor, hold, code, pace);
+        int[] current = new int[agents];
+        int[] tried = new int[agents];
+        ClimbAffinity affinity = new ClimbAffinity(current, tried);
+        ClimbMemory memory = new ClimbMemory(agents, pace.moves(), reach);
+        penalties = new ClimbPenalties(setup.profiles(), spans, pace.budget(), memory);
+        batch = new ClimbBatch(agents, reach, affinity, code);
+        search = new ClimbSearch(setup, current, tried, reach, heat, batch, memory);
+        survey = new ClimbSurvey(setup, hold, code, noise, search, affinity, batch, reach, heat);
+        duel = new ClimbDuel(agents, hold, code, pace, noise);
         if (!penalties.any()) {
-            best.nominate(search.current(), 0);
-            best.decide(true);
+            duel.crown(search.current());
         }
         plan();
     }
@@ -87,7 +77,7 @@ final class Climb implements Course {
 
     @Override
     public long round() {
-        return round;
+        return hold.round();
     }
 
     @Override
@@ -107,22 +97,20 @@ final class Climb implements Course {
 
     @Override
     public double progress() {
-        return ending != null ? 1 : (double) round / pace.budget();
+        return ending != null ? 1 : (double) round() / pace.budget();
     }
 
     @Override
     public Learner seat(Seat seat) {
-        return new ClimbAgent(this, hold, seat, factor);
+        return new ClimbAgent(seat, factor, hold, code, noise, penalties, duel);
     }
 
     @Override
     public void advance(Result result) {
-        round++;
-        surveyRounds += hold.step() == Step.SURVEY || hold.step() == Step.TRACE ? 1 : 0;
         if (hold.advance() && hear(result)) {
             plan();
         }
-        if (round >= pace.budget()) {
+        if (round() >= pace.budget()) {
             end();
         }
     }
@@ -131,108 +119,94 @@ final class Climb implements Course {
     private boolean hear(Result result) {
         return switch (hold.step()) {
             case REST -> hearRest(result);
-            case GAUGE -> hearGauge(result);
-            case SELFISH -> hearSelfish(result);
+            case GAUGE -> noise.hear(result);
+            case SELFISH -> {
+                search.concludeSelfish(result);
+                baselineExpiry = 0;
+                yield true;
+            }
             case BATCH -> hearBatch(result);
-            case SURVEY -> hearSurvey(result);
-            case TRACE -> hearTrace(result);
-            case CHALLENGE -> hearChallenge(result);
-            case DEFEND -> hearDefence(result);
+            case SURVEY, TRACE -> hearSurvey(result);
+            case CHALLENGE -> {
+                penalties.blame(result);
+                yield duel.hearChallenge(result);
+            }
+            case DEFEND -> duel.hearDefence(result);
         };
     }
 
     private void plan() {
-        long left = pace.budget() - round - pace.closingRounds(noise.any());
-        boolean due = pace.annealed(round) >= 1 && !polishing;
-        if (round >= nextGauge && left > 2 * (GAUGE_READINGS + GAUGE_BITS)) {
-            gauge();
-        } else if (!rested && !closing) {
-            hold.begin(Step.REST, search.current(), round == 0 || left > 0 ? readings() : 1);
-        } else if (best.challenged()
-                && (left <= 0 || due || round >= nextDuel || pace.moves() == 0 || (!best.crowned() && !noise.any()))) {
-            closing = left <= 0;
-            rested = false;
-            hold.begin(Step.CHALLENGE, best.challenger(), proofReadings());
-        } else if ((left <= 0 && best.crowned()) || pace.moves() == 0) {
+        boolean last = left() <= 0 || pace.moves() == 0;
+        boolean polishDue = !polishing && !last && duel.crowned() && pace.polishes(round());
+        if (closing && (duel.crowned() || pace.moves() == 0)) {
             end();
-        } else if (due && best.crowned()) {
+        } else if (noise.due(left())) {
+            baselineExpiry = 0;
+            noise.begin(search.current(), reach);
+        } else if (polishDue && !duel.challenged()) {
             polishing = true;
-            search.jumpTo(best.champion());
-            hold.begin(Step.REST, search.current(), readings());
-        } else if (!rested || round - restedAt >= BASELINE_LIFE) {
-            closing = false;
-            hold.begin(Step.REST, search.current(), readings());
+            duel.dismiss();
+            search.jumpTo(duel.champion());
+            rest();
+        } else if (round() >= baselineExpiry) {
+            rest();
+        } else if (duel.challenged() && (last || polishDue || duel.due())) {
+            closing = last;
+            baselineExpiry = 0;
+            code.expectUsual(reach);
+            duel.begin();
+        } else if (last && (duel.crowned() || pace.moves() == 0)) {
+            end();
         } else {
-            explore(left);
+            explore();
         }
     }
 
-    private void explore(long left) {
-        penalties.update(round, pace.annealed(round), heat.typical(), memory);
-        heat.cool(pace.annealed(round), pace.budget() * movesPerBatch / (4.0 * pace.moves()));
-        if (round < pace.selfishRounds() || left < SURVEY_BITS) {
-            search.proposeSelfish(1 / (3 + 12.0 * round / Math.max(round, pace.selfishRounds())));
-            hold.begin(Step.SELFISH, search.tried(), 1);
-            return;
+    private void explore() {
+        if (duel.due()) {
+            // Nothing has outdone the champion's own level, which errors may have put out of reach.
+            duel.dismiss();
         }
-        code.restart();
-        boolean early = survey.passes() < FIRST_SURVEYS && surveyRounds < 0.2 * pace.budget();
-        if (survey.passes() < 1 || heat.typical() == 0 || early || surveyRounds < SURVEY_SHARE * round) {
-            survey.propose();
-            surveyReadings = restReadings;
-            hold.begin(Step.SURVEY, search.tried(), surveyReadings);
+        penalties.update(round(), heat.typical());
+        heat.cool(pace.cooled(round()), pace.quenched(round()), pace.sweeps(movesPerBatch));
+        // With no time left and nothing feasible yet, the quickest moves give the most chances.
+        if (round() < pace.selfishRounds() || left() <= 0) {
+            search.proposeSelfish(pace.selfishShare(round()));
+            hold.begin(Step.SELFISH, search.tried(), 1);
+        } else if (survey.due(pace.budget())) {
+            survey.begin();
         } else {
-            search.proposeBatch();
+            search.proposeBatch(noise.any());
             movesPerBatch += (batch.size() - movesPerBatch) / 16;
+            code.restart();
             hold.begin(Step.BATCH, search.tried(), 1);
         }
     }
 
-    /** Returns how many readings make a mean that is good enough at this temperature. */
-    private int readings() {
-        double listeners = agents <= 16 ? agents : Math.min(agents, 3 * survey.breadth());
-        double affordable = 1 * heat.temperature();
-        return round < pace.selfishRounds()
-                ? 1
-                : pace.readings(2 * listeners * noise.meanVariance(), affordable * affordable, movesPerBatch);
+    /** Measures the baseline, with enough readings to keep the noise in a comparison at about the temperature. */
+    private void rest() {
+        int readings = 1;
+        if (round() >= pace.selfishRounds() && left() > 0) {
+            double variance = 2 * survey.listeners() * noise.meanVariance();
+            readings = pace.readings(variance, heat.temperature() * heat.temperature(), movesPerBatch);
+        }
+        hold.begin(Step.REST, search.current(), readings);
     }
 
     private boolean hearRest(Result result) {
-        rested = true;
-        restedAt = round;
-        restReadings = hold.readings();
-        penalties.hear(result);
-        if (result.unanimous()) {
-            best.nominate(search.current(), search.level());
-            if (!best.crowned() && !noise.any()) {
-                best.decide(true);
-            }
-        }
-        return true;
-    }
-
-    private void gauge() {
-        for (int agent = 0; agent < agents; agent++) {
-            code.expect(agent, noise.variance(agent) > 0 ? Math.sqrt(noise.variance(agent)) : reach.felt(agent) / 8);
-        }
-        code.restart();
-        rested = false;
-        hold.begin(Step.GAUGE, search.current(), GAUGE_READINGS);
-    }
-
-    private boolean hearGauge(Result result) {
-        code.hear(result);
-        if (code.depth() < GAUGE_BITS) {
+        int wanted = duel.readingsToNominate(search.current(), search.level());
+        if (result.unanimous() && hold.readings() < wanted && left() > 0) {
+            hold.extend(Math.min(wanted, 2 * hold.readings()));
             return false;
         }
-        noise.report(code);
-        nextGauge = round + Math.max(500, Math.min(round, pace.budget() / 16));
-        return true;
-    }
-
-    private boolean hearSelfish(Result result) {
-        search.concludeSelfish(result);
-        rested = false;
+        baselineExpiry = round() + BASELINE_LIFE;
+        penalties.hear(result);
+        if (result.unanimous()) {
+            duel.nominate(search.current(), search.level());
+            if (!duel.crowned() && !noise.any()) {
+                duel.crown(search.current());
+            }
+        }
         return true;
     }
 
@@ -241,113 +215,50 @@ final class Climb implements Course {
         if (code.depth() < 2) {
             return false;
         }
-        batch.tally(noise, noiseShare(hold.wanted()));
-        // One more round is worth its price while it serves a fair share of the batch.
-        double worthwhile = 1 * batch.size() / (hold.readings() + 1.0);
-        if (!outOfTime()) {
-            if (code.depth() < BATCH_BITS && batch.unsettled(true) >= worthwhile) {
+        batch.tally(noise, hold.noiseShare());
+        batch.tallyStakes(penalties);
+        if (left() > 0) {
+            // One more bit pays while it serves more moves than the rounds so far have on average.
+            if (code.depth() < BATCH_BITS && batch.unsettled(true) * (hold.readings() + 1) >= batch.size()) {
                 return false;
             }
-            if (2 * hold.wanted() <= restReadings && batch.unsettled(false) >= 0.25 * batch.size()) {
+            int most = hold.baselineReadings();
+            if (2 * hold.wanted() <= most && batch.unsettled(false) >= DOUBTFUL_SHARE * batch.size()) {
                 code.restart();
-                hold.extend(Math.max(hold.readings() + 1, Math.min(restReadings, 3 * hold.wanted())));
+                hold.extend(Math.max(hold.readings() + 1, Math.min(most, 3 * hold.wanted())));
                 return false;
             }
         }
-        rested = !search.conclude();
-        return true;
+        return conclude();
     }
 
     private boolean hearSurvey(Result result) {
-        code.hear(result);
-        if (code.depth() < (reach.calibrated() ? SURVEY_BITS : 2 * SURVEY_BITS) && !outOfTime()) {
+        boolean over = survey.hear(result);
+        if (!over && left() > 0) {
             return false;
         }
-        digit = 0;
-        return traceOrConclude();
-    }
-
-    private boolean hearTrace(Result result) {
-        survey.hear(digit++, result);
-        return traceOrConclude();
-    }
-
-    private boolean traceOrConclude() {
-        if (digit == survey.digits()) {
-            survey.learn(code, noise, noiseShare(surveyReadings));
-            rested = !search.conclude();
-            return true;
+        // A survey leaves penalties out, or they would raise the temperature and be raised by it in turn. So under
+        // thresholds its moves are kept only to cross a plateau.
+        if (over && !(penalties.any() && survey.felt())) {
+            return conclude();
         }
-        if (outOfTime()) {
-            search.jumpTo(search.current());
-            return true;
-        }
-        survey.trace(digit, traced);
-        hold.begin(Step.TRACE, traced, Math.min(16, surveyReadings));
-        return false;
-    }
-
-    private boolean hearChallenge(Result result) {
-        nextDuel = round + pace.duelInterval(noise.any());
-        if (!result.unanimous() || !best.crowned()) {
-            penalties.blame(result);
-            best.decide(result.unanimous());
-            return true;
-        }
-        batch.clear();
-        code.restart();
-        hold.begin(Step.DEFEND, best.champion(), (int)
-                Math.min(proofReadings(), Math.max(1, pace.budget() - round - SURVEY_BITS)));
-        return false;
-    }
-
-    private boolean hearDefence(Result result) {
-        code.hear(result);
-        double least = 0;
-        double most = 0;
-        double lead = 0;
-        for (int agent = 0; agent < agents; agent++) {
-            least += code.low(agent);
-            most += code.high(agent);
-            lead += code.estimate(agent);
-        }
-        if (least < 0 && most > 0 && code.depth() < ClimbPace.DEEPEST && round < pace.budget()) {
-            return false;
-        }
-        best.decide(lead < 0);
+        search.undo();
         return true;
     }
 
-    /** Returns the variance of a change between the baseline and a mean of this many readings, in readings' variances. */
-    private double noiseShare(int readings) {
-        return 1.0 / readings + 1.0 / restReadings;
+    private boolean conclude() {
+        if (search.conclude()) {
+            baselineExpiry = 0;
+        }
+        return true;
     }
 
-    private boolean outOfTime() {
-        return pace.budget() - round <= pace.closingRounds(noise.any());
+    /** Returns the rounds that are left before the last duel must begin. */
+    private long left() {
+        return pace.budget() - round() - pace.closingRounds(noise.any());
     }
 
     private void end() {
-        ending = best.crowned() ? Ending.FINISHED : Ending.NONE_FOUND;
-    }
-
-    double cut(int agent) {
-        return code.cut(agent);
-    }
-
-    double penalty(int agent, double shortfall) {
-        return penalties.cost(agent, shortfall);
-    }
-
-    double noiseVariance(int agent) {
-        return noise.variance(agent);
-    }
-
-    int proofReadings() {
-        return pace.proofReadings(noise.any());
-    }
-
-    int choice(int agent) {
-        return best.champion()[agent];
+        ending = duel.crowned() ? Ending.FINISHED : Ending.NONE_FOUND;
     }
 }

@@ -5,8 +5,11 @@ final class ClimbAgent implements Learner {
     /** By how many standard errors a mean must clear the threshold before its joint action can be the answer. */
     private static final double PROOF = 3;
 
-    private final Climb course;
     private final ClimbHold hold;
+    private final ClimbCode code;
+    private final ClimbNoise noise;
+    private final ClimbPenalties penalties;
+    private final ClimbDuel duel;
     private final int agent;
     private final Preferences preferences;
 
@@ -18,9 +21,19 @@ final class ClimbAgent implements Learner {
     private double trace;
     private double baselineSquares;
 
-    ClimbAgent(Climb course, ClimbHold hold, Seat seat, double commonFactor) {
-        this.course = course;
+    ClimbAgent(
+            Seat seat,
+            double commonFactor,
+            ClimbHold hold,
+            ClimbCode code,
+            ClimbNoise noise,
+            ClimbPenalties penalties,
+            ClimbDuel duel) {
         this.hold = hold;
+        this.code = code;
+        this.noise = noise;
+        this.penalties = penalties;
+        this.duel = duel;
         agent = seat.agent();
         preferences = seat.preferences();
         factor = commonFactor * preferences.weight();
@@ -39,13 +52,14 @@ final class ClimbAgent implements Learner {
         int readings = hold.readings() + 1;
         double mean = meanWith(hold.step().mean(), readings, utility);
         return switch (hold.step()) {
-            case REST -> mean > aim() - 1 * deviation() / Math.sqrt(readings);
-            case GAUGE -> factor * sampleDeviation(readings, utility) > course.cut(agent);
+            // On as many readings as a duel takes, this is the same test as the duel's. On fewer it is more lenient.
+            case REST -> mean > aim() - deviation() / Math.sqrt(readings);
+            case GAUGE -> sampleDeviation(readings, utility) > code.cut(agent);
             case SELFISH -> change(baseline, mean) > 0;
-            case BATCH, SURVEY -> change(baseline, mean) > course.cut(agent);
+            case BATCH -> change(baseline, mean) > code.cut(agent);
             case TRACE -> Math.abs(mean - trial) < Math.abs(mean - baseline);
             case CHALLENGE -> mean > preferences.threshold() + PROOF * error(readings, utility);
-            case DEFEND -> factor * (mean - baseline) > course.cut(agent);
+            case SURVEY, DEFEND -> factor * (mean - baseline) > code.cut(agent);
         };
     }
 
@@ -64,7 +78,7 @@ final class ClimbAgent implements Learner {
 
     @Override
     public int choice() {
-        return course.choice(agent);
+        return duel.champion()[agent];
     }
 
     /** Welford's update, under which equal readings have exactly their own value as their mean. */
@@ -78,27 +92,29 @@ final class ClimbAgent implements Learner {
     }
 
     private double squaresWith(int readings, double utility) {
-        double off = utility - baseline;
+        double off = factor * (utility - baseline);
         return readings == 1 ? 0 : baselineSquares + off * off * (readings - 1) / readings;
     }
 
+    /** Returns the deviation of the baseline's readings, on the common scale. */
     private double sampleDeviation(int readings, double utility) {
         return Math.sqrt(squaresWith(readings, utility) / Math.max(1, readings - 1));
     }
 
+    /** Returns the deviation of a reading as everyone knows it, in the user's units. */
     private double deviation() {
-        return Math.sqrt(course.noiseVariance(agent)) / factor;
+        return Math.sqrt(noise.variance(agent)) / factor;
     }
 
     /** Returns the standard error of the baseline. Noise that was not told may be greater here than where gauged. */
     private double error(int readings, double utility) {
-        double seen = Double.isNaN(preferences.noise()) ? sampleDeviation(readings, utility) : 0;
+        double seen = Double.isNaN(preferences.noise()) ? sampleDeviation(readings, utility) / factor : 0;
         return Math.max(seen, deviation()) / Math.sqrt(readings);
     }
 
     /** Returns the utility that the search aims to exceed: the threshold, and under noise the margin to prove it. */
     private double aim() {
-        return preferences.threshold() + (PROOF + 1) * deviation() / Math.sqrt(course.proofReadings());
+        return preferences.threshold() + (PROOF + 1) * deviation() / Math.sqrt(duel.readings());
     }
 
     private double change(double from, double to) {
@@ -107,6 +123,6 @@ final class ClimbAgent implements Learner {
             return change;
         }
         double aim = aim();
-        return change + (course.penalty(agent, factor * (aim - from)) - course.penalty(agent, factor * (aim - to)));
+        return change + (penalties.cost(agent, factor * (aim - from)) - penalties.cost(agent, factor * (aim - to)));
     }
 }

@@ -15,6 +15,7 @@ final class ClimbBatch {
     private static final int MOST_MOVES = 2048;
 
     private final ClimbReach reach;
+    private final ClimbAffinity affinity;
     private final ClimbCode code;
     private final ClimbMove[] moves;
     private final int[] owners;
@@ -22,7 +23,8 @@ final class ClimbBatch {
     private final double[] activities;
     private int size;
 
-    ClimbBatch(int agents, ClimbReach reach, ClimbCode code) {
+    ClimbBatch(int agents, ClimbReach reach, ClimbAffinity affinity, ClimbCode code) {
+        this.affinity = affinity;
         this.reach = reach;
         this.code = code;
         moves = new ClimbMove[Math.min(agents, MOST_MOVES)];
@@ -37,9 +39,7 @@ final class ClimbBatch {
         Arrays.fill(owners, NOBODY);
         Arrays.fill(loads, 0);
         Arrays.fill(activities, 0);
-        for (int agent = 0; agent < owners.length; agent++) {
-            code.expect(agent, reach.felt(agent));
-        }
+        code.expectUsual(reach);
     }
 
     int size() {
@@ -65,15 +65,15 @@ final class ClimbBatch {
 
     /** Returns whether so much of a mover's effect falls outside its list that everyone must be heard on it. */
     boolean broad(int mover, double temperature) {
-        return reach.spill(mover) > 1 * temperature;
+        return reach.spill(mover) > temperature;
     }
 
-    /** Returns whether a mover's effects could be told from those of the moves so far. */
+    /** Returns whether the effects of a mover's move under trial could be told from those of the moves so far. */
     boolean fits(int mover, double temperature) {
         if (size == 0) {
             return true;
         }
-        if (broad(mover, temperature) || loads[mover] == Double.POSITIVE_INFINITY) {
+        if (broad(mover, temperature)) {
             return false;
         }
         double crosstalk = 0;
@@ -81,10 +81,14 @@ final class ClimbBatch {
             int listener = reach.listener(entry);
             if (owners[listener] != NOBODY) {
                 double affordable = Math.min(temperature, moves[owners[listener]].temperature());
-                crosstalk += Math.min(reach.mean(entry), loads[listener]) / affordable;
+                crosstalk += Math.min(load(mover, entry), loads[listener]) / affordable;
             }
         }
         return crosstalk <= CROSSTALK;
+    }
+
+    private double load(int mover, int entry) {
+        return reach.mean(entry) * affinity.factor(mover, reach.listener(entry));
     }
 
     /** Adds the draft, without listeners. */
@@ -99,11 +103,12 @@ final class ClimbBatch {
             int mover = move.mover(member);
             for (int entry = reach.first(mover); entry < reach.end(mover); entry++) {
                 int listener = reach.listener(entry);
-                if (reach.mean(entry) > loads[listener] && reach.size(entry) > 0) {
+                double load = load(mover, entry);
+                if (load > loads[listener] && reach.size(entry) > 0) {
                     owners[listener] = size;
-                    loads[listener] = reach.mean(entry);
-                    activities[listener] = reach.mean(entry) / reach.size(entry);
-                    code.expect(listener, Math.max(reach.size(entry), 1 * move.temperature()));
+                    loads[listener] = load;
+                    activities[listener] = Math.min(1, load / reach.size(entry));
+                    code.expect(listener, Math.max(reach.size(entry), move.temperature()));
                 }
             }
             owners[mover] = size;
@@ -136,7 +141,8 @@ final class ClimbBatch {
         }
         for (int agent = 0; agent < owners.length; agent++) {
             if (owners[agent] != NOBODY) {
-                moves[owners[agent]].tally(
+                ClimbMove move = moves[owners[agent]];
+                move.tally(
                         code.estimate(agent),
                         code.variance(agent, activities[agent]),
                         noiseShare * noise.variance(agent));
@@ -144,7 +150,22 @@ final class ClimbBatch {
         }
     }
 
-    /** Returns how many moves are not settled, and of those only the ones that want bits or only the others. */
+    /** Adds to the tally that a change whose size has no bound yet may be a penalty, far beyond what was expected. */
+    void tallyStakes(ClimbPenalties penalties) {
+        for (int agent = 0; agent < owners.length && penalties.any(); agent++) {
+            if (owners[agent] == NOBODY) {
+                continue;
+            }
+            double stake = penalties.stake(agent, reach.felt(agent)) / 2;
+            if (code.low(agent) == Double.NEGATIVE_INFINITY) {
+                moves[owners[agent]].tallyStake(-stake);
+            } else if (code.high(agent) == Double.POSITIVE_INFINITY && penalties.under(agent)) {
+                moves[owners[agent]].tallyStake(stake);
+            }
+        }
+    }
+
+    /** Returns how many moves are not settled for want of bits or, if that is false, of readings. */
     int unsettled(boolean wantingBits) {
         int count = 0;
         for (int index = 0; index < size; index++) {

@@ -33,6 +33,13 @@ final class ClimbCode {
         units[agent] = UNIT_SHARE * size;
     }
 
+    /** Expects of every agent a change like those that it has reported. */
+    void expectUsual(ClimbReach reach) {
+        for (int agent = 0; agent < units.length; agent++) {
+            expect(agent, reach.felt(agent));
+        }
+    }
+
     /** Starts a new number for every agent. */
     void restart() {
         depth = 0;

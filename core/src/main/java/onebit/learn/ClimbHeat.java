@@ -5,14 +5,25 @@ package onebit.learn;
  * units of a game nor its stated bounds matter.
  */
 final class ClimbHeat {
-    private static final double HOT = 0.3;
-    private static final double COLD = 0.05;
+    /** The temperature at the start and the end of the slow cooling, as shares of a typical change. */
+    private static final double HOT = 0.33;
+
+    private static final double COLD = 0.075;
 
     /** With fewer tries of each move than this in the whole budget, a start at full heat would never settle. */
     private static final double AMPLE_SWEEPS = 100;
 
     /** How far a mover's own scale may be from the fleet's before it gets a temperature of its own. */
     private static final double LEEWAY = 2;
+
+    /** How much slower than geometric the cooling begins. The large features of a solution form early. */
+    private static final double LINGER = 0.4;
+
+    /** By how much the fast cooling lowers the temperature. */
+    private static final double QUENCH = 0.02;
+
+    /** How much colder the slow cooling ends where changes are uneven: an exponent. */
+    private static final double UNEVEN_CHILL = 1.5;
 
     private static final int WINDOW = 16;
 
@@ -21,8 +32,12 @@ final class ClimbHeat {
     private double logSum;
     private int known;
     private double typical;
+
+    /** The mean logarithm of a change over its mover's mean. Where many changes are small, it takes more cold to sort them. */
+    private double logEvenness;
+
+    private int observed;
     private double share = HOT;
-    private boolean quenched;
 
     ClimbHeat(int agents) {
         scales = new double[agents];
@@ -42,22 +57,24 @@ final class ClimbHeat {
         counts[mover] = Math.min(WINDOW, counts[mover] + 1);
         scales[mover] += (Math.abs(change) - scales[mover]) / counts[mover];
         logSum += StrictMath.log(scales[mover]);
+        observed = Math.min(16 * WINDOW, observed + 1);
+        logEvenness += (Math.max(-6, StrictMath.log(Math.abs(change) / scales[mover])) - logEvenness) / observed;
         typical = StrictMath.exp(logSum / known);
     }
 
     /**
      * Sets the temperature.
      *
-     * @param progress the share of the annealing that is done; from 1 on, no loss is accepted
-     * @param sweeps how often the budget allows each move to be tried
+     * @param cooled the share of the slow cooling that is done
+     * @param quenched the share that is done of the fast cooling that follows
+     * @param sweeps how often each move can be tried in one cooling
      */
-    void cool(double progress, double sweeps) {
-        quenched = progress >= 1;
-        double start = Math.max(COLD, HOT * Math.min(1, Math.sqrt(sweeps / AMPLE_SWEEPS)));
-        share = start * StrictMath.pow(COLD / start, Math.min(1, progress));
-        if (quenched) {
-            share *= 0.3;
-        }
+    void cool(double cooled, double quenched, double sweeps) {
+        double cold = COLD * StrictMath.exp(UNEVEN_CHILL * logEvenness);
+        double hot = Math.max(cold, HOT * Math.min(1, Math.sqrt(sweeps / AMPLE_SWEEPS)));
+        double bent = cooled * (1 - LINGER * (1 - cooled));
+        // StrictMath.pow would allocate.
+        share = hot * StrictMath.exp(bent * StrictMath.log(cold / hot) + quenched * StrictMath.log(QUENCH));
     }
 
     /** Returns the size of a typical move's change of welfare, or 0 while none has been seen. */
@@ -83,6 +100,6 @@ final class ClimbHeat {
 
     /** Returns the change that a move must exceed to be kept. Drawing it first lets a comparison end early. */
     double bar(int mover, double uniform) {
-        return quenched ? 0 : temperature(mover) * StrictMath.log(1 - uniform);
+        return temperature(mover) * StrictMath.log(1 - uniform);
     }
 }

@@ -24,13 +24,13 @@ final class ClimbHold {
         SELFISH(Mean.TRIAL),
         /** "My change of score is above the cut." */
         BATCH(Mean.TRIAL),
-        /** As in a batch. */
+        /** "My change of weighted utility is above the cut." */
         SURVEY(Mean.TRIAL),
         /** "I read more like in the survey than like at rest." */
         TRACE(Mean.TRACE),
         /** Measures the challenger. "I am above my threshold beyond doubt." */
         CHALLENGE(Mean.BASELINE),
-        /** Measures the champion. "My change of weighted utility is above the cut." */
+        /** Measures the champion. The question is that of a survey. */
         DEFEND(Mean.TRIAL);
 
         private final Mean mean;
@@ -46,7 +46,9 @@ final class ClimbHold {
 
     private final int[] joint;
     private Step step = Step.REST;
+    private long round;
     private int readings;
+    private int baselineReadings;
     private int wanted;
     private boolean moves = true;
     private Mean heardMean = Mean.BASELINE;
@@ -76,7 +78,13 @@ final class ClimbHold {
         moves = false;
         heardMean = step.mean();
         heardReadings = ++readings;
+        baselineReadings = heardMean == Mean.BASELINE ? readings : baselineReadings;
+        round++;
         return answered;
+    }
+
+    long round() {
+        return round;
     }
 
     Step step() {
@@ -103,6 +111,15 @@ final class ClimbHold {
     /** Returns on how many readings the current answer began. */
     int wanted() {
         return wanted;
+    }
+
+    int baselineReadings() {
+        return baselineReadings;
+    }
+
+    /** Returns the variance of the change that is being sent, over that of one reading. */
+    double noiseShare() {
+        return 1.0 / wanted + 1.0 / baselineReadings;
     }
 
     /** Returns the mean to which the reading of the round just ended belongs. */

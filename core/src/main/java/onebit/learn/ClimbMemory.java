@@ -7,11 +7,12 @@ package onebit.learn;
  */
 final class ClimbMemory {
     /** How fast wear widens the doubt about a record. */
-    private static final double DOUBT = 1.3;
+    private static final double DOUBT = 2.5;
 
     private static final int FEWEST_SLOTS = 1 << 12;
     private static final int MOST_SLOTS = 1 << 16;
 
+    private final ClimbReach reach;
     private final long[] keys;
     private final double[] changes;
     private final double[] wearThen;
@@ -20,7 +21,8 @@ final class ClimbMemory {
     /** What each agent's own kept moves have brought. Its other actions have lost as much by comparison. */
     private final double[] climbed;
 
-    ClimbMemory(int agents, long moves) {
+    ClimbMemory(int agents, long moves, ClimbReach reach) {
+        this.reach = reach;
         int slots = Integer.highestOneBit((int) Math.max(FEWEST_SLOTS, Math.min(MOST_SLOTS, 32 * moves)));
         keys = new long[slots];
         changes = new double[slots];
@@ -50,7 +52,7 @@ final class ClimbMemory {
     }
 
     /** Takes in a move that was kept. */
-    void keep(ClimbMove move, double change, ClimbReach reach) {
+    void keep(ClimbMove move, double change) {
         for (int member = 0; member < move.size(); member++) {
             int mover = move.mover(member);
             climbed[mover] += change;
@@ -65,6 +67,14 @@ final class ClimbMemory {
     /** Notes that an agent's circumstances have shifted by about this much. */
     void wear(int agent, double size) {
         wear[agent] += size;
+    }
+
+    /** Notes the same of an agent and of all on its list, who are likely to be those that it feels. */
+    void wearAround(int agent, double size) {
+        wear(agent, size);
+        for (int entry = reach.first(agent); entry < reach.end(agent); entry++) {
+            wear(reach.listener(entry), size);
+        }
     }
 
     private int slot(long key) {

@@ -17,6 +17,8 @@ final class ClimbMove {
     private double change;
     private double codeVariance;
     private double noiseVariance;
+    private double upside;
+    private double downside;
 
     /** Starts again with one mover, and the change that the move must exceed to be kept. */
     void reset(int mover, double bar, double temperature) {
@@ -50,6 +52,8 @@ final class ClimbMove {
         change = 0;
         codeVariance = 0;
         noiseVariance = 0;
+        upside = 0;
+        downside = 0;
     }
 
     /** Adds one listener's change, with the variance that is due to the bits not yet sent and that due to noise. */
@@ -59,16 +63,27 @@ final class ClimbMove {
         noiseVariance += ofNoise;
     }
 
+    /** Allows for a penalty that one listener may have shed, if this is positive, or else incurred. */
+    void tallyStake(double stake) {
+        upside += stake > 0 ? stake * stake : 0;
+        downside += stake < 0 ? stake * stake : 0;
+    }
+
     double change() {
         return change;
     }
 
+    /** Returns the error of the change, on the side that would overturn the verdict. */
     double deviation() {
-        return Math.sqrt(codeVariance + noiseVariance);
+        return Math.sqrt(unsentVariance() + noiseVariance);
+    }
+
+    private double unsentVariance() {
+        return codeVariance + (wins() ? downside : upside);
     }
 
     boolean wins() {
-        return change > bar;
+        return change >= bar;
     }
 
     /** Returns whether neither more bits nor more readings are worth a round. */
@@ -78,6 +93,6 @@ final class ClimbMove {
 
     /** Returns whether more bits would help more than more readings. */
     boolean wantsBits() {
-        return codeVariance > noiseVariance / 2;
+        return unsentVariance() > noiseVariance / 2;
     }
 }

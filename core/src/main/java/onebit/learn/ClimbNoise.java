@@ -4,15 +4,26 @@ import java.util.List;
 
 /** How noisy each agent's readings are, on the common scale: as told at set-up, or else as it has reported. */
 final class ClimbNoise {
+    private static final int READINGS = 8;
+    private static final int BITS = 16;
+    private static final int LEAST_INTERVAL = 500;
+
+    /** How many reports are averaged. */
     private static final int WINDOW = 8;
 
+    private final ClimbHold hold;
+    private final ClimbCode code;
+    private final long budget;
     private final double[] variances;
     private final boolean[] unknown;
-    private final boolean anyUnknown;
+    private long next;
     private int reports;
     private double mean;
 
-    ClimbNoise(List<Profile> profiles, double factor) {
+    ClimbNoise(List<Profile> profiles, double factor, ClimbHold hold, ClimbCode code, ClimbPace pace) {
+        this.hold = hold;
+        this.code = code;
+        budget = pace.budget();
         variances = new double[profiles.size()];
         unknown = new boolean[profiles.size()];
         for (int agent = 0; agent < variances.length; agent++) {
@@ -21,16 +32,30 @@ final class ClimbNoise {
             variances[agent] = unknown[agent] ? 0 : deviation * deviation;
             mean += variances[agent] / variances.length;
         }
-        anyUnknown = profiles.stream().anyMatch(profile -> Double.isNaN(profile.noise()));
+        next = profiles.stream().anyMatch(profile -> Double.isNaN(profile.noise())) ? 0 : Long.MAX_VALUE;
     }
 
-    /** Returns whether some agent was not told its noise. */
-    boolean anyUnknown() {
-        return anyUnknown;
+    /** Returns whether it is time to gauge the noise, with this many rounds to spare. */
+    boolean due(long roundsLeft) {
+        return hold.round() >= next && roundsLeft > 2 * (READINGS + BITS);
     }
 
-    /** Takes in the standard deviations that the agents have just sent. */
-    void report(ClimbCode code) {
+    /** Starts to hold a joint action, so that each agent can send how much its readings vary. */
+    void begin(int[] joint, ClimbReach reach) {
+        for (int agent = 0; agent < variances.length; agent++) {
+            code.expect(agent, variances[agent] > 0 ? Math.sqrt(variances[agent]) : reach.felt(agent) / 8);
+        }
+        code.restart();
+        hold.begin(ClimbHold.Step.GAUGE, joint, READINGS);
+    }
+
+    /** Takes in one more bit of each agent's standard deviation, and returns whether it was the last. */
+    boolean hear(Result result) {
+        code.hear(result);
+        if (code.depth() < BITS) {
+            return false;
+        }
+        next = hold.round() + Math.max(LEAST_INTERVAL, Math.min(hold.round(), budget / 16));
         reports = Math.min(WINDOW, reports + 1);
         mean = 0;
         for (int agent = 0; agent < variances.length; agent++) {
@@ -39,6 +64,7 @@ final class ClimbNoise {
             }
             mean += variances[agent] / variances.length;
         }
+        return true;
     }
 
     boolean any() {

@@ -12,26 +12,40 @@ final class ClimbPenalties {
     private static final double LOWEST_PRICE = 0.25;
     private static final double HIGHEST_PRICE = 1e9;
 
-    /** How fast a price sinks at the start, against how fast it rises. By the end it no longer sinks. */
-    private static final double RELIEF = 0.1;
+    /** How fast a price sinks while others are under their thresholds, against how fast it rises. */
+    private static final double RELIEF = 0.03;
 
+    /** The same while the joint action is feasible. */
+    private static final double EASE = 0.3;
+
+    /** The natural logarithm of the factor by which a price can rise over the whole budget, at the least. */
+    private static final double RISE = 25;
+
+    private static final double SLOWEST_RISE = 0.0002;
+
+    /** The step is a quarter of a typical change, and at most this share of the agent's span. */
+    private static final double LARGEST_STEP = 1.0 / 16;
+
+    private final ClimbMemory memory;
+    private final List<Profile> profiles;
     private final double[] spans;
     private final double[] prices;
     private final boolean[] under;
     private final boolean any;
     private final double risePerRound;
-    private double step = 1.0 / 16;
+    private double step = LARGEST_STEP;
     private long updated;
+    private boolean feasible;
 
-    ClimbPenalties(List<Profile> profiles, double factor, long budget) {
-        spans = profiles.stream()
-                .mapToDouble(profile -> factor * profile.span())
-                .toArray();
+    ClimbPenalties(List<Profile> profiles, double[] spans, long budget, ClimbMemory memory) {
+        this.memory = memory;
+        this.spans = spans;
+        this.profiles = profiles;
         prices = new double[spans.length];
         Arrays.fill(prices, 2);
         under = new boolean[spans.length];
         any = profiles.stream().anyMatch(Profile::constrained);
-        risePerRound = Math.max(40.0 / budget, 0.001);
+        risePerRound = Math.max(RISE / (double) budget, SLOWEST_RISE);
     }
 
     /** Returns whether any agent has a threshold. */
@@ -44,8 +58,18 @@ final class ClimbPenalties {
         return shortfall < 0 ? 0 : prices[agent] * (step * spans[agent] + shortfall);
     }
 
+    /** Returns the same for an agent that has a threshold, and 0 for any other. */
+    double stake(int agent, double shortfall) {
+        return profiles.get(agent).constrained() ? cost(agent, shortfall) : 0;
+    }
+
+    boolean under(int agent) {
+        return under[agent];
+    }
+
     /** Takes in who is above its threshold at the current joint action. */
     void hear(Result result) {
+        feasible = result.unanimous();
         for (int agent = 0; agent < under.length; agent++) {
             under[agent] = !result.bit(agent);
         }
@@ -61,20 +85,22 @@ final class ClimbPenalties {
     }
 
     /** Brings the prices up to this round. Call it only between comparisons. */
-    void update(long round, double progress, double typicalChange, ClimbMemory memory) {
+    void update(long round, double typicalChange) {
         if (!any) {
             return;
         }
         double exponent = Math.min(1, risePerRound * (round - updated));
         updated = round;
         double rise = StrictMath.exp(exponent);
-        double fall = StrictMath.exp(-exponent * RELIEF * Math.max(0, 1 - progress));
+        double fall = StrictMath.exp(-exponent * (feasible ? EASE : RELIEF));
         if (typicalChange > 0) {
-            step = Math.min(1.0 / 16, typicalChange * 0.25);
+            step = Math.min(LARGEST_STEP, typicalChange / 4);
         }
         for (int agent = 0; agent < prices.length; agent++) {
-            if (under[agent]) {
-                memory.wear(agent, (rise - 1) * cost(agent, 0));
+            if (under[agent] && typicalChange > 0) {
+                // A dearer penalty gives new hope to the moves that might end it.
+                double cost = cost(agent, 0);
+                memory.wearAround(agent, exponent * cost * Math.max(1, cost / typicalChange));
             }
             double price = prices[agent] * (under[agent] ? rise : fall);
             prices[agent] = Math.max(LOWEST_PRICE, Math.min(HIGHEST_PRICE, price));

@@ -1,5 +1,7 @@
 package onebit.learn;
 
+import java.util.Arrays;
+
 /**
  * Whom each agent's moves touch, and how hard, as far as surveys have shown. A mover has a list of fixed length of the
  * agents that feel it most. What the others feel is summed up as its spill.
@@ -21,10 +23,18 @@ final class ClimbReach {
     private final double[] spillSquares;
     private final double[] feltSums;
     private final double[] feltSquares;
+    private final double[] spans;
+
+    /** A typical change as a share of the span of whoever feels it, or 0 while none has been felt. */
     private double typical;
 
-    ClimbReach(int agents) {
-        this.agents = agents;
+    private int silent;
+
+    /** Starts with nothing known but the agents' spans, on the common scale. */
+    ClimbReach(double[] spans) {
+        this.spans = spans;
+        agents = spans.length;
+        silent = (int) Arrays.stream(spans).filter(span -> span > 0).count();
         width = Math.min(agents, LONGEST_LIST);
         lengths = new int[agents];
         surveys = new int[agents];
@@ -49,11 +59,15 @@ final class ClimbReach {
         spillSquares[mover] *= kept;
     }
 
-    /** Records that the move under survey changed a listener's score by this positive size. */
+    /** Records that the move under survey changed a listener's weighted utility by this positive size. */
     void add(int mover, int listener, double size) {
+        if (spans[listener] > 0) {
+            double share = size / spans[listener];
+            typical = typical == 0 ? share : typical + (share - typical) / (4 * WINDOW);
+            silent -= feltSums[listener] == 0 ? 1 : 0;
+        }
         feltSums[listener] += (size - feltSums[listener]) / WINDOW;
         feltSquares[listener] += (size * size - feltSquares[listener]) / WINDOW;
-        typical = typical == 0 ? size : typical + (size - typical) / (4 * WINDOW);
         double mean = size / surveys[mover];
         int entry = entryFor(mover, listener, mean);
         if (entry < 0) {
@@ -87,10 +101,6 @@ final class ClimbReach {
         means[entry] = 0;
         squares[entry] = 0;
         return entry;
-    }
-
-    boolean surveyed(int mover) {
-        return surveys[mover] > 0;
     }
 
     /** Returns the first entry of a mover's list. */
@@ -132,12 +142,17 @@ final class ClimbReach {
         return typical > 0;
     }
 
+    /** Returns whether some agent whose utility can vary has never reported a change. */
+    boolean anySilent() {
+        return silent > 0;
+    }
+
     /** Returns the typical size of an agent's changes, whoever moves. It is positive. */
     double felt(int listener) {
         if (feltSquares[listener] > 0) {
             return feltSquares[listener] / feltSums[listener];
         }
-        return calibrated() ? typical : 0.25;
+        return (calibrated() ? typical : 0.25) * (spans[listener] > 0 ? spans[listener] : 1);
     }
 
     /** Picks another agent in proportion to how hard it feels this mover, or any other if none does. */

@@ -1,15 +1,23 @@
 package onebit.learn;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The annealing itself: which moves to try next, and which of them to keep. It knows nothing of rounds. */
 final class ClimbSearch {
     /** A fleet no larger than this tries one move at a time: there is little to gain, and weak links may be missed. */
-    private static final int SMALL_FLEET = 16;
+    static final int SMALL_FLEET = 16;
 
     /** The chance that a move takes one more mover along. */
-    private static final double COMPANY = 0.15;
+    private static final double COMPANY = 0.18;
+
+    /** The same, for a move that has two already. */
+    private static final double MORE_COMPANY = 0.35;
+
+    /** The chance that a partner takes the opposite step. */
+    private static final double OPPOSITE = 0.75;
+
+    /** Up to this many actions, short steps are no likelier than others. */
+    private static final int FEW_ACTIONS = 4;
 
     /** The chance that a move is tried although it is remembered as hopeless. */
     private static final double RETRY = 0.03;
@@ -22,29 +30,38 @@ final class ClimbSearch {
     private final int[] queue;
 
     private final int[] served;
+    private final ClimbTurns turns;
+    private final ClimbTurns surveyTurns;
     private final long key;
     private final ClimbReach reach;
     private final ClimbHeat heat;
     private final ClimbBatch batch;
     private final ClimbMemory memory;
-    private final ClimbNoise noise;
     private long draws;
     private double level;
 
-    ClimbSearch(Setup setup, ClimbReach reach, ClimbHeat heat, ClimbBatch batch, ClimbMemory memory, ClimbNoise noise) {
+    ClimbSearch(
+            Setup setup,
+            int[] current,
+            int[] tried,
+            ClimbReach reach,
+            ClimbHeat heat,
+            ClimbBatch batch,
+            ClimbMemory memory) {
         this.reach = reach;
         this.heat = heat;
         this.batch = batch;
         this.memory = memory;
-        this.noise = noise;
         shape = setup.profiles().stream().mapToInt(Profile::actions).toArray();
         key = Draws.key(setup.sharedSeed(), 0);
-        current = new int[shape.length];
+        this.current = current;
+        this.tried = tried;
         Arrays.setAll(current, agent -> below(shape[agent]));
-        tried = current.clone();
-        queue = IntStream.range(0, shape.length)
-                .filter(agent -> shape[agent] > 1)
-                .toArray();
+        System.arraycopy(current, 0, tried, 0, current.length);
+        turns = new ClimbTurns(shape, Draws.key(setup.sharedSeed(), 1));
+        surveyTurns = new ClimbTurns(shape, Draws.key(setup.sharedSeed(), 2));
+        queue = new int[turns.size()];
+        Arrays.setAll(queue, place -> turns.next());
         served = new int[queue.length];
     }
 
@@ -63,6 +80,7 @@ final class ClimbSearch {
         return level;
     }
 
+    /** Goes on from another joint action, at which little of what is remembered holds. */
     void jumpTo(int[] joint) {
         System.arraycopy(joint, 0, current, 0, current.length);
         System.arraycopy(joint, 0, tried, 0, current.length);
@@ -71,13 +89,16 @@ final class ClimbSearch {
         }
     }
 
-    /** Lets about this share of the agents, and at least one, try another action for their own sake. */
+    /** Undoes the moves under trial. */
+    void undo() {
+        System.arraycopy(current, 0, tried, 0, current.length);
+    }
+
+    /** Lets this share of the agents, and at least one, try another action for their own sake. */
     void proposeSelfish(double share) {
-        int surely = queue[below(queue.length)];
-        for (int agent : queue) {
-            if (uniform() < share || agent == surely) {
-                tried[agent] = otherAction(agent);
-            }
+        for (int count = Math.max(1, (int) (share * queue.length)); count > 0; count--) {
+            int agent = turns.next();
+            tried[agent] = otherAction(agent);
         }
     }
 
@@ -89,21 +110,31 @@ final class ClimbSearch {
         }
     }
 
-    /** Adds any move of this agent alone to the batch, whatever is remembered of it. */
-    void proposeBlind(int mover) {
-        draft(mover);
-        batch.add();
+    /** Fills the batch with up to this many moves of single agents, whatever is remembered of them. */
+    void proposeBlind(int count) {
+        batch.clear();
+        do {
+            int mover = surveyTurns.next();
+            tried[mover] = otherAction(mover);
+            draft(mover);
+            batch.add();
+        } while (batch.size() < count && !surveyTurns.lapEnded());
+    }
+
+    /** Returns how many agents have a choice. */
+    int movers() {
+        return queue.length;
     }
 
     /** Fills the batch with moves that have some hope and are unlikely to touch the same agents. */
-    void proposeBatch() {
+    void proposeBatch(boolean noisy) {
         batch.clear();
         while (batch.size() == 0) {
             int waiting = 0;
             int done = 0;
             boolean closed = false;
             for (int mover : queue) {
-                if (closed || !batch.fits(mover, heat.temperature(mover))) {
+                if (closed || !place(mover, otherAction(mover), heat.temperature(mover))) {
                     queue[waiting++] = mover;
                 } else {
                     served[done++] = mover;
@@ -112,7 +143,8 @@ final class ClimbSearch {
             }
             System.arraycopy(served, 0, queue, waiting, done);
         }
-        if (batch.size() == 1 && (!noise.any() || alone(batch.move(0)))) {
+        // Under noise, those who are unlikely to feel a move would add only their noise.
+        if (batch.size() == 1 && (!noisy || alone(batch.move(0)))) {
             batch.hearEveryone();
         }
     }
@@ -125,15 +157,26 @@ final class ClimbSearch {
         return alone;
     }
 
-    /** Draws a move led by this agent, and returns whether it joined the batch. */
+    /** Puts an action under trial, unless the agent moves already or would disturb the batch. */
+    private boolean place(int mover, int action, double temperature) {
+        if (tried[mover] != current[mover]) {
+            return false;
+        }
+        tried[mover] = action;
+        if (!batch.fits(mover, temperature)) {
+            tried[mover] = current[mover];
+        }
+        return tried[mover] == action;
+    }
+
+    /** Completes the move that this agent has begun, and returns whether it joined the batch. */
     private boolean offer(int mover) {
         ClimbMove move = draft(mover);
-        for (int more = 1; more < ClimbMove.MOST_MOVERS && uniform() < (more == 1 ? COMPANY : 0.25); more++) {
+        for (int more = 1; more < ClimbMove.MOST_MOVERS && uniform() < (more == 1 ? COMPANY : MORE_COMPANY); more++) {
             int last = move.mover(move.size() - 1);
             int partner = reach.neighbour(last, uniform());
-            if (shape[partner] > 1 && tried[partner] == current[partner] && batch.fits(partner, move.temperature())) {
+            if (shape[partner] > 1 && place(partner, answer(partner, last), move.temperature())) {
                 move.join(partner);
-                tried[partner] = answer(partner, last);
             }
         }
         if (memory.hope(move, tried, heat.scale(mover)) > move.bar() || uniform() < RETRY) {
@@ -147,7 +190,6 @@ final class ClimbSearch {
     private ClimbMove draft(int mover) {
         ClimbMove move = batch.move(batch.size());
         move.reset(mover, heat.bar(mover, uniform()), heat.temperature(mover));
-        tried[mover] = otherAction(mover);
         return move;
     }
 
@@ -155,13 +197,13 @@ final class ClimbSearch {
     private int answer(int partner, int mover) {
         int opposite = current[partner] + current[mover] - tried[mover];
         boolean possible = opposite >= 0 && opposite < shape[partner];
-        return possible && uniform() < 0.75 ? opposite : otherAction(partner);
+        return possible && uniform() < OPPOSITE ? opposite : otherAction(partner);
     }
 
     /** Actions may or may not be in order, so half of the steps are short and half go anywhere. */
     private int otherAction(int agent) {
         int actions = shape[agent];
-        if (actions > 4 && uniform() < 0.5) {
+        if (actions > FEW_ACTIONS && uniform() < 0.5) {
             int step = 1 + below(1 << below(31 - Integer.numberOfLeadingZeros(actions)));
             int near = current[agent] + (uniform() < 0.5 ? step : -step);
             if (near >= 0 && near < actions) {
@@ -176,12 +218,12 @@ final class ClimbSearch {
         boolean moved = false;
         for (int index = 0; index < batch.size(); index++) {
             ClimbMove move = batch.move(index);
-            memory.record(move, tried, move.change() + 1 * move.deviation());
+            memory.record(move, tried, move.change() + move.deviation());
             if (move.wins()) {
                 moved = true;
                 level += move.change();
-                memory.keep(move, move.change(), reach);
-                memory.record(move, current, 1 * move.deviation() - move.change());
+                memory.keep(move, move.change());
+                memory.record(move, current, move.deviation() - move.change());
                 copy(move, tried, current);
             } else {
                 copy(move, current, tried);

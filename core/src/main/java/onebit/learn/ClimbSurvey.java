@@ -1,6 +1,6 @@
 package onebit.learn;
 
-import java.util.stream.IntStream;
+import onebit.learn.ClimbHold.Step;
 
 /**
  * A batch whose purpose is to learn whom moves touch and how large they are. Everyone is heard, in depth. Where moves
@@ -8,6 +8,17 @@ import java.util.stream.IntStream;
  * made again, and each agent says whether its change is back. So its bits spell the number of the move that it felt.
  */
 final class ClimbSurvey {
+    /** The bits of a change that are sent. Twice as many are where its size may be far from the expected one. */
+    private static final int BITS = 7;
+
+    /** Each mover is surveyed this often at the start, if that takes no more than the early share of the budget. */
+    private static final int FIRST_PASSES = 6;
+
+    private static final double EARLY_SHARE = 0.2;
+
+    /** The share of the rounds that goes to surveys from then on. */
+    private static final double SHARE = 0.1;
+
     /** How many moves are surveyed one by one before their breadth is trusted. */
     private static final int FIRST_ALONE = 4;
 
@@ -15,127 +26,174 @@ final class ClimbSurvey {
     private static final double SPARSENESS = 2;
 
     private static final int MOST_MOVES = 256;
+    private static final int MOST_TRACE_READINGS = 8;
+    private static final int WINDOW = 16;
 
+    private final ClimbHold hold;
+    private final ClimbCode code;
+    private final ClimbNoise noise;
     private final ClimbSearch search;
+    private final ClimbAffinity affinity;
     private final ClimbBatch batch;
     private final ClimbReach reach;
     private final ClimbHeat heat;
     private final int agents;
-    private final int[] order;
-    private final long key;
+    private final boolean small;
+    private final int[] traced;
 
     /** The square of the number of standard deviations that noise alone seldom reaches in a fleet of this size. */
     private final double significance;
 
-    private int next;
-    private long draws;
+    private long began;
+    private long rounds;
     private long surveyed;
+    private int digit;
+    private double noiseShare;
+    private boolean felt;
     private int measured;
+
+    /** About how many agents feel a move. */
     private double breadth = 1;
 
-    ClimbSurvey(Setup setup, ClimbSearch search, ClimbBatch batch, ClimbReach reach, ClimbHeat heat) {
+    ClimbSurvey(
+            Setup setup,
+            ClimbHold hold,
+            ClimbCode code,
+            ClimbNoise noise,
+            ClimbSearch search,
+            ClimbAffinity affinity,
+            ClimbBatch batch,
+            ClimbReach reach,
+            ClimbHeat heat) {
+        this.hold = hold;
+        this.code = code;
+        this.noise = noise;
         this.search = search;
+        this.affinity = affinity;
         this.batch = batch;
         this.reach = reach;
         this.heat = heat;
         agents = setup.agents();
-        order = IntStream.range(0, agents)
-                .filter(agent -> setup.profiles().get(agent).actions() > 1)
-                .toArray();
-        next = order.length;
-        key = Draws.key(setup.sharedSeed(), 1);
+        small = agents <= ClimbSearch.SMALL_FLEET;
+        traced = new int[agents];
         significance = 2 * StrictMath.log(agents) + 1;
     }
 
-    /** Returns how often each agent that has a choice has been surveyed. */
-    double passes() {
-        return (double) surveyed / order.length;
+    /** Returns about how many agents are heard on a move. */
+    double listeners() {
+        return small ? agents : Math.min(agents, 3 * breadth);
     }
 
-    /** Returns about how many agents feel a move. */
-    double breadth() {
-        return breadth;
+    /** Returns whether anyone felt the last survey. */
+    boolean felt() {
+        return felt;
     }
 
-    /** Fills the batch with the next moves to survey. */
-    void propose() {
-        if (next == order.length) {
-            shuffle();
-        }
+    boolean due(long budget) {
+        long passes = surveyed / search.movers();
+        return passes == 0
+                || heat.typical() == 0
+                || (passes < FIRST_PASSES && rounds < EARLY_SHARE * (double) budget)
+                || rounds < SHARE * (double) hold.round();
+    }
+
+    void begin() {
         int room = (int) Math.min(MOST_MOVES, agents / (SPARSENESS * breadth));
-        int count = measured < FIRST_ALONE || agents <= 16 ? 1 : Integer.highestOneBit(Math.max(1, room));
-        batch.clear();
-        while (batch.size() < count && next < order.length) {
-            search.proposeBlind(order[next++]);
-        }
+        search.proposeBlind(small || measured < FIRST_ALONE ? 1 : Integer.highestOneBit(Math.max(1, room)));
         for (int agent = 0; agent < agents; agent++) {
             batch.setOwner(agent, 0);
         }
+        began = hold.round();
+        digit = 0;
+        code.restart();
+        hold.begin(Step.SURVEY, search.tried(), hold.baselineReadings());
+        noiseShare = hold.noiseShare();
     }
 
-    private void shuffle() {
-        for (int place = 1; place < order.length; place++) {
-            int other = Draws.below(key, draws++, place + 1);
-            int agent = order[place];
-            order[place] = order[other];
-            order[other] = agent;
+    /** Takes in a round of answers, and returns whether the survey is over and its moves are tallied. */
+    boolean hear(Result result) {
+        if (hold.step() == Step.SURVEY) {
+            code.hear(result);
+            if (code.depth() < (deep() ? 2 * BITS : BITS)) {
+                return false;
+            }
+        } else {
+            for (int agent = 0; agent < agents; agent++) {
+                batch.setOwner(agent, batch.owner(agent) | (result.bit(agent) ? 1 << digit : 0));
+            }
+            digit++;
         }
-        next = 0;
+        if (1 << digit < batch.size()) {
+            trace();
+            return false;
+        }
+        learnReach();
+        learnSizes();
+        surveyed += batch.size();
+        rounds += hold.round() - began;
+        return true;
     }
 
-    /** Returns how many binary digits it takes to number the moves. */
-    int digits() {
-        return 32 - Integer.numberOfLeadingZeros(batch.size() - 1);
+    /** An agent that has never reported a change may have changes too small for the usual depth. */
+    private boolean deep() {
+        return !reach.calibrated() || (reach.anySilent() && surveyed / search.movers() % 4 == 1);
     }
 
-    /** Writes the joint action that traces one digit. */
-    void trace(int digit, int[] joint) {
-        System.arraycopy(search.current(), 0, joint, 0, agents);
+    private void trace() {
+        System.arraycopy(search.current(), 0, traced, 0, agents);
         for (int index = 0; index < batch.size(); index++) {
-            int mover = batch.move(index).mover(0);
             if ((index >>> digit & 1) != 0) {
-                joint[mover] = search.tried()[mover];
+                traced[mover(index)] = search.tried()[mover(index)];
             }
         }
+        hold.begin(Step.TRACE, traced, Math.min(MOST_TRACE_READINGS, hold.baselineReadings()));
     }
 
-    /** Takes in whose change was back when a digit was traced. */
-    void hear(int digit, Result back) {
-        for (int agent = 0; agent < agents; agent++) {
-            if (back.bit(agent)) {
-                batch.setOwner(agent, batch.owner(agent) | 1 << digit);
-            }
-        }
-    }
-
-    /** Learns from the finished survey, and tallies its moves. A change has {@code noiseShare} of a reading's variance. */
-    void learn(ClimbCode code, ClimbNoise noise, double noiseShare) {
+    private void learnReach() {
         for (int index = 0; index < batch.size(); index++) {
-            reach.open(batch.move(index).mover(0));
+            reach.open(mover(index));
         }
         double sizes = 0;
         double roots = 0;
         for (int agent = 0; agent < agents; agent++) {
             double size = Math.abs(code.estimate(agent));
-            boolean felt = size * size > significance * noiseShare * noise.variance(agent);
-            if (felt && batch.owner(agent) < batch.size()) {
-                reach.add(batch.move(batch.owner(agent)).mover(0), agent, size);
+            if (size * size > significance * noiseShare * noise.variance(agent) && batch.owner(agent) < batch.size()) {
+                int mover = mover(batch.owner(agent));
+                reach.add(mover, agent, size);
+                affinity.felt(mover, agent, size / reach.felt(agent));
                 sizes += size;
                 roots += Math.sqrt(size);
-            } else if (agents > 16) {
+            } else if (!small) {
                 batch.setOwner(agent, ClimbBatch.NOBODY);
             }
         }
-        if (sizes > 0) {
+        felt = sizes > 0;
+        if (felt) {
             // Counts equal changes in full, and many small ones for more than their sum.
             double touched = Math.max(1, roots * roots / sizes / batch.size());
-            measured = Math.min(16, measured + 1);
+            measured = Math.min(WINDOW, measured + 1);
             breadth += (touched - breadth) / measured;
         }
+    }
+
+    private void learnSizes() {
         batch.tally(noise, noiseShare);
         for (int index = 0; index < batch.size(); index++) {
-            heat.observe(batch.move(index).mover(0), batch.move(index).change());
+            int mover = mover(index);
+            // Where gains and losses cancel, the error of their sum stands in for it.
+            heat.observe(
+                    mover,
+                    Math.max(
+                            Math.abs(batch.move(index).change()),
+                            batch.move(index).deviation()));
+            for (int entry = reach.first(mover); entry < reach.end(mover); entry++) {
+                int listener = reach.listener(entry);
+                affinity.expected(mover, listener, reach.mean(entry) / reach.felt(listener));
+            }
         }
-        surveyed += batch.size();
+    }
+
+    private int mover(int index) {
+        return batch.move(index).mover(0);
     }
 }

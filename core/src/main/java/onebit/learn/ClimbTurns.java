@@ -1,0 +1,35 @@
+package onebit.learn;
+
+import java.util.stream.IntStream;
+
+/** Gives each agent that has a choice one turn in every lap, in a new random order each lap. */
+final class ClimbTurns {
+    private final int[] order;
+    private final long key;
+    private long draws;
+    private int taken;
+
+    ClimbTurns(int[] shape, long key) {
+        this.key = key;
+        order = IntStream.range(0, shape.length)
+                .filter(agent -> shape[agent] > 1)
+                .toArray();
+    }
+
+    int size() {
+        return order.length;
+    }
+
+    int next() {
+        int place = taken + Draws.below(key, draws++, order.length - taken);
+        int agent = order[place];
+        order[place] = order[taken];
+        order[taken] = agent;
+        taken = (taken + 1) % order.length;
+        return agent;
+    }
+
+    boolean lapEnded() {
+        return taken == 0;
+    }
+}
