@@ -28,7 +28,7 @@ public final class Panel {
         chart.setYAxisTitle(y.title);
         XYStyler style = chart.getStyler();
         style.setChartBackgroundColor(Color.WHITE);
-        style.setChartPadding(12);
+        style.setChartPadding(18);
         style.setChartTitleFont(font(Font.BOLD, 15));
         style.setAxisTitleFont(font(Font.PLAIN, 14));
         style.setAxisTickLabelsFont(font(Font.PLAIN, 13));

@@ -41,8 +41,9 @@ final class ComparisonPrinter {
         List<String> choices = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
         for (Standing standing : comparison.standings()) {
-            if (standing.leftOut() != null) {
-                leftOut.add(standing.learner() + ": " + standing.leftOut());
+            String reason = standing.leftOut();
+            if (reason != null) {
+                leftOut.add(reason.startsWith(standing.learner()) ? reason : standing.learner() + ": " + reason);
                 continue;
             }
             table.add(row(

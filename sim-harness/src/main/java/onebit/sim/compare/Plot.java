@@ -17,7 +17,7 @@ import onebit.sim.chart.Sheet;
 /** A comparison as a figure with a panel for each measure, and as the table behind it. */
 final class Plot {
     private static final int ROW_HEIGHT = 22;
-    private static final int FRAME_HEIGHT = 110;
+    private static final int FRAME_HEIGHT = 130;
 
     private Plot() {}
 
