@@ -100,9 +100,12 @@ class Node:
         self.least, self.greatest = (options.weight * u for u in options.range)
         flags = (0 <= self.least and self.greatest < 1) | (options.threshold is not None) << 1
         self.profile = PROFILE.pack(len(options.actions), flags, self.greatest - self.least, math.nan)
-        self.trial = self.state.get("trial")
-        self.nonce = self.candidate = self.take = self.round = self.answer = self.pending = self.held = None
+        self.trial = self.state.get("trial")  # The last that welcomed this node.
         self.ended = self.trial is not None
+        self.nonce = self.take = self.round = self.answer = None
+        self.candidate = None  # (trial, nonce) while asking to join another trial.
+        self.pending = None  # (round, what to do there) while catching up.
+        self.held = None  # The actuator's action, or None after a failure.
         self.seated = self.exploring = False
         self.next_hello = self.next_move = self.last_heard = 0
         self.rest()
@@ -121,7 +124,10 @@ class Node:
             log.error("The gateway refuses this node: reason %d in docs/protocol.md.", fields[1])
             self.next_hello = time.monotonic() + 20
         elif kind == END and fields[2] not in WITH_AN_ANSWER:
-            self.finish() if ours else self.send(DONE, NO_ACTION, trial)
+            if ours:
+                self.finish()
+            else:
+                self.send(DONE, NO_ACTION, trial)
         elif ours and self.seated:
             self.last_heard = time.monotonic()
             if kind in (ROUND, READ, PAUSE, END, HISTORY) and self.adopt(fields[0]):
@@ -146,7 +152,8 @@ class Node:
         self.next_hello = time.monotonic() + 0.1
         if trial != self.trial and not (self.candidate and self.candidate[0] == trial):
             self.candidate = trial, secrets.randbits(32)
-        nonce, own = self.nonce if trial == self.trial else self.candidate[1], self.options
+        nonce = self.nonce if trial == self.trial else self.candidate[1]
+        own = self.options
         token = digest("token", self.seed_in(trial), own.actions, own.weight, own.range, own.threshold) >> 32
         self.send(HELLO, struct.pack(">IIHI", nonce, token, 2, round(own.settle * 1000)) + self.profile, trial)
 
@@ -185,7 +192,10 @@ class Node:
                 self.hear(bit(rest, 0))
                 self.begin(r, flags)
         elif kind == READ and fields[1] == self.round:
-            self.read() if last == READY else self.send(*self.answer)
+            if last == READY:
+                self.read()
+            else:
+                self.send(*self.answer)
         elif kind == PAUSE:
             self.rest()
             self.send(READY, struct.pack(">HI", self.take, 0))

@@ -44,6 +44,7 @@ class PythonNodeTest {
     private Mosquitto broker;
     private ShellWorld world;
     private String seed;
+    private String safe;
     private Path trial;
     private Process python;
     private CompletableFuture<Agent.Outcome> neighbour;
@@ -55,6 +56,8 @@ class PythonNodeTest {
         world = new ShellWorld(folder, new Settings(Algorithm.SBC_PE, ROUNDS, 0.4));
         String url = "url = '" + broker.url() + "'";
         seed = Files.readString(world.node("b", url)).replaceFirst("(?s).*?seed = (\\S+).*", "$1");
+        // Not the action that it will commit to, so that the two can be told apart.
+        safe = String.valueOf((world.expected().action().get(1) + 1) % 3);
         startPython();
         neighbour = site.agent(world.node("a", url));
         var unused = site.agent(world.node("c", url));
@@ -80,7 +83,7 @@ class PythonNodeTest {
         String committed = world.held("b");
         python.destroy();
         python.onExit().join();
-        assertThat(world.held("b")).isEqualTo(ShellWorld.SAFE).isNotEqualTo(committed);
+        assertThat(world.held("b")).isEqualTo(safe);
         startPython();
         awaitHeld(committed);
     }
@@ -95,13 +98,13 @@ class PythonNodeTest {
         }
 
         order("pause");
-        awaitHeld(ShellWorld.SAFE);
+        awaitHeld(safe);
         order("resume");
         world.awaitRound(world.rounds() + 10);
 
         broker.close();
         awaitLog("The gateway is silent");
-        awaitHeld(ShellWorld.SAFE);
+        awaitHeld(safe);
         broker.restart();
         assertEndedAsInMemory();
     }
@@ -110,7 +113,7 @@ class PythonNodeTest {
     void anAbortedTrialLeavesItOnItsSafeActionWithNoCommitment() throws IOException {
         order("abort");
         assertThat(Site.action(result)).containsExactly(0xFFFF, 0xFFFF, 0xFFFF);
-        assertThat(world.held("b")).isEqualTo(ShellWorld.SAFE);
+        assertThat(world.held("b")).isEqualTo(safe);
         assertThat(state().has("action")).isFalse();
     }
 
@@ -127,7 +130,7 @@ class PythonNodeTest {
         List<String> command = new ArrayList<>(
                 List.of("/usr/bin/python3", Corpus.example("python/node.py").toString()));
         command.addAll(List.of("--id", "b", "--port", String.valueOf(broker.port()), "--state", "b.json"));
-        command.addAll(List.of("--actions", "0", "1", "2", "--safe", ShellWorld.SAFE, "--range", "0", "1"));
+        command.addAll(List.of("--actions", "0", "1", "2", "--safe", safe, "--range", "0", "1"));
         command.addAll(List.of("--sensor", SENSOR, "--actuator", ACTUATOR));
         command.addAll(List.of("--seed=" + seed, "--settle=0", "--silence=2"));
         python = new ProcessBuilder(command)
