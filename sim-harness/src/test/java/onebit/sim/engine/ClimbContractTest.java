@@ -40,6 +40,20 @@ class ClimbContractTest {
         assertThat(LearnerContract.check(problem, climb(1_200), 2)).isLessThan(400);
     }
 
+    /** Journals hold only bits, and nodes may run different releases. A learner that plays otherwise needs a new code. */
+    @Test
+    void theSameSeedPlaysTheSameActionsInEveryReleaseAndOnEveryPlatform() {
+        RoundEngine engine = new RoundEngine(ClimbGames.problem(ClimbGames.ring(32), 0.5, 0, false), climb(3_000), 7);
+        long digest = 0;
+        while (engine.running()) {
+            engine.step();
+            for (int agent = 0; agent < 32; agent++) {
+                digest = 31 * digest + engine.played(agent);
+            }
+        }
+        assertThat(digest).isEqualTo(-6274760257062166983L);
+    }
+
     @Test
     void everyShortBudgetIsKept() {
         for (int budget = 1; budget <= 120; budget++) {
