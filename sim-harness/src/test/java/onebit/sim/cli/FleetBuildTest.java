@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import onebit.agent.config.NodeConfig;
 import onebit.gateway.TrialConfig;
 import onebit.mqtt.Broker;
@@ -83,6 +84,17 @@ class FleetBuildTest {
                         "user zigbee2mqtt",
                         "topic read zigbee2mqtt/+/set",
                         "topic write zigbee2mqtt/#");
+    }
+
+    @Test
+    void theTrialsOtherTablesPassThroughAndTheGatewayMayUseTheirTopics() throws IOException {
+        Fleets.built(folder, Fleets.fixture() + "[trial.home_assistant]\n[trial.dashboard]\nlisten = \"8080\"\n");
+        List<String> topics = TrialConfig.read(made("gateway/trial.toml")).extraTopics();
+        assertThat(topics).contains("homeassistant/status");
+        assertThat(Files.readAllLines(made("broker/acl")))
+                .containsSequence(Stream.concat(Stream.of("onebit/shed/#"), topics.stream())
+                        .map(topic -> "topic readwrite " + topic)
+                        .toList());
     }
 
     @ParameterizedTest

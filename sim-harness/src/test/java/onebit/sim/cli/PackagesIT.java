@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -69,6 +70,22 @@ class PackagesIT {
         run(onebit, "fleet", "build");
         run(onebit, "fleet", "flash", "window", Fleets.card(folder));
         assertThat(folder.resolve("bootfs/onebit/onebit-agent.deb")).hasSameBinaryContentAs(AGENT_DEB);
+    }
+
+    @Test
+    void theServiceEndsOnABadFileWithTheCodeThatStopsRestarts() throws Exception {
+        Path file = Files.writeString(folder.resolve("node.toml"), "idd = 1");
+        Process service = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        ROOT.resolve("agent-device/target/onebit-agent.jar").toString(),
+                        "onebit.agent.Service",
+                        file.toString())
+                .start();
+        assertThat(service.getErrorStream()).asString(StandardCharsets.UTF_8).contains(file + ":1: unknown key");
+        assertThat(ROOT.resolve("agent-device/src/deb/files/onebit-agent.service"))
+                .content()
+                .contains("RestartPreventExitStatus=" + service.waitFor() + "\n");
     }
 
     @Test
