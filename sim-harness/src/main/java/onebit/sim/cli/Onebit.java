@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
             AgentCommand.class,
             GatewayCommand.class,
             FleetCommand.class,
+            BenchCommand.class,
             ReportCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
