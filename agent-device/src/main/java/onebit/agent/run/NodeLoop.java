@@ -168,7 +168,7 @@ public final class NodeLoop {
         @Override
         public void send(Message.Up message) {
             // A node that is stopping is about to let go of its action, and must vouch for nothing more.
-            if (!stopping) {
+            if (!stopping || message instanceof Message.Done) {
                 station.exchange().publish(up, Wire.encode(message), false);
             }
         }

@@ -245,7 +245,6 @@ public final class NodeMachine {
         seated = null;
         end = null;
         silentAt = NEVER;
-        doneOwed = true;
         Integer action = result.action();
         if (action == null) {
             hold.want(rules.safeAction());
@@ -255,8 +254,10 @@ public final class NodeMachine {
             port.remember(commitment);
             keep(commitment, now);
         }
+        // The node has moved before it reports, and has reported before the gateway can end.
         tick(now);
         port.ended(result);
+        doneOwed = true;
     }
 
     private void keep(Commitment commitment, long now) {

@@ -43,7 +43,8 @@ final class DashboardOptions {
     int with(Fleet fleet, Duration progressEvery, Duration heldReading, PrintWriter err, ToIntFunction<Audience> task) {
         Viewers viewers = new Viewers(new Monitor(fleet, false), progressEvery, hold ? heldReading : Duration.ZERO);
         try (Dashboard dashboard = new Dashboard(access(), viewers.monitor, viewers)) {
-            err.println("Live page: " + dashboard.url() + (hold ? " (press Start there)" : ""));
+            viewers.announce =
+                    () -> err.println("Live page: " + dashboard.url() + (hold ? " (press Start there)" : ""));
             int exit = task.applyAsInt(viewers);
             viewers.controls = null;
             if (hold) {
@@ -72,6 +73,9 @@ final class DashboardOptions {
         private volatile @Nullable Controls controls;
         private int gateways;
 
+        /** Run once there is a trial to see, so that a broker that cannot be reached is the only message. */
+        private Runnable announce = () -> {};
+
         Viewers(Monitor monitor, Duration progressEvery, Duration reading) {
             this.monitor = monitor;
             this.progressEvery = progressEvery;
@@ -80,7 +84,9 @@ final class DashboardOptions {
 
         @Override
         public void attend(Gateway gateway) {
-            gateways++;
+            if (gateways++ == 0) {
+                announce.run();
+            }
             gateway.watch(new ProgressLog(progressEvery));
             controls = Bridge.join(gateway, monitor);
         }

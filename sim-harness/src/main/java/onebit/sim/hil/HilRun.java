@@ -23,6 +23,7 @@ import onebit.gateway.TrialPlan;
 import onebit.gateway.TrialResult;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.MemoryStorage;
+import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.mqtt.Link;
 import onebit.mqtt.Switchboard;
@@ -156,10 +157,11 @@ public final class HilRun implements AutoCloseable {
                                         .action())
                         .toList()
                 : null;
-        // A node that crashed as a trial ended with nothing endorsed reports no counters, and had only zeros.
+        // A node that crashed at the end reports no counters. They are known only if nothing was endorsed.
+        boolean zeros = result.ending() == Ending.NOTHING_ENDORSED;
         List<List<Long>> all = IntStream.range(0, plan.settings().algorithm().usesEpsilon() ? ids.size() : 0)
                 .mapToObj(seat -> counters.getOrDefault(
-                        seat, Collections.nCopies(problem.game().actions(seat), 0L)))
+                        seat, Collections.nCopies(zeros ? problem.game().actions(seat) : 0, 0L)))
                 .toList();
         return new Outcome(result.ending(), result.rounds(), action, all);
     }
