@@ -35,10 +35,7 @@ public final class Commands {
         line.setCaseInsensitiveEnumValuesAllowed(true);
         line.registerConverter(Duration.class, text -> convert(text, Quantities::duration));
         line.setParameterExceptionHandler((e, arguments) -> {
-            CommandLine command = e.getCommandLine();
-            command.getErr()
-                    .println("onebit: " + e.getMessage() + " (see '"
-                            + command.getCommandSpec().qualifiedName() + " --help')");
+            e.getCommandLine().getErr().println("onebit: " + Misuse.explain(e));
             return BAD_INPUT;
         });
         line.setExecutionExceptionHandler((e, command, parsed) -> report(e, command.getErr()));

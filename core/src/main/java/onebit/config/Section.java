@@ -50,12 +50,21 @@ public final class Section {
         }
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
-            throw BadInputException.at(
-                    file,
-                    error.position().line(),
-                    "not valid TOML: " + Printable.of(String.valueOf(error.getMessage())) + ".");
+            String cause = Printable.of(String.valueOf(error.getMessage()));
+            throw BadInputException.at(file, error.position().line(), "not valid TOML: " + cause + "." + cure(cause));
         }
         return new Section(file, "", 1, result);
+    }
+
+    // The parser gives only the code of a character that came in with text from a web page or a word processor.
+    private static String cure(String cause) {
+        if (cause.startsWith("Unexpected '\\u00a0'")) {
+            return " That is a no-break space. Type a plain one in its place.";
+        }
+        if (cause.matches("Unexpected '(\\\\u201[89cde]|\\p{Alpha}+)', expected a value")) {
+            return " Put text in straight quotes, as in \"text\".";
+        }
+        return "";
     }
 
     public Path file() {

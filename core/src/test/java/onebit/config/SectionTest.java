@@ -81,6 +81,14 @@ class SectionTest {
     }
 
     @Test
+    void textWithoutStraightQuotesAndANoBreakSpaceAreToldTheirCure() {
+        assertThatThrownBy(() -> parse("type = file")).hasMessageContaining("straight quotes");
+        assertThatThrownBy(() -> parse("type = “file”")).hasMessageContaining("straight quotes");
+        assertThatThrownBy(() -> parse("pin =\u00a018")).hasMessageContaining("no-break space");
+        assertThatThrownBy(() -> parse("band = 0,5")).hasMessageNotContaining("quotes");
+    }
+
+    @Test
     void aLaterVersionIsRefused() {
         assertThatThrownBy(() -> parse("version = 2").requireVersion(1)).hasMessageEndingWith("Upgrade onebit.");
     }

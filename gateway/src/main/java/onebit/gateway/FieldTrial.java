@@ -52,6 +52,7 @@ public final class FieldTrial implements AutoCloseable {
     private boolean held;
     private boolean closed;
     private boolean running;
+    private volatile boolean unfinished;
 
     private FieldTrial(TrialConfig config, Broker broker, Access access, Journal journal, boolean anew) {
         this.config = config;
@@ -117,6 +118,7 @@ public final class FieldTrial implements AutoCloseable {
             @Override
             public void saw(TrialView view) {
                 playing.countDown();
+                unfinished = view.phase() != Phase.ENDED;
                 if (view.phase() == Phase.ENDED && !view.charter().equals(reported)) {
                     reported = view.charter();
                     onResult.accept(result());
@@ -138,6 +140,15 @@ public final class FieldTrial implements AutoCloseable {
         }
         TrialView view = gateway.run(anew, waits);
         return view != null && view.phase() == Phase.ENDED ? Optional.of(result()) : Optional.empty();
+    }
+
+    /** Closes on a signal, and tells the operator that nothing is lost. */
+    synchronized void interrupt() {
+        boolean broken = !closed && unfinished;
+        close();
+        if (broken) {
+            Logger.info("stopped; 'onebit gateway' without --new resumes the trial");
+        }
     }
 
     /** Stops the gateway from any thread. An unfinished trial can be resumed. */

@@ -55,7 +55,7 @@ public final class GatewayCommand implements Callable<Integer> {
         }
         PrintWriter out = command().getOut();
         try (FieldTrial trial = FieldTrial.open(TrialConfig.read(file), anew)) {
-            Thread hook = new Thread(trial::close);
+            Thread hook = new Thread(trial::interrupt);
             Runtime.getRuntime().addShutdownHook(hook);
             if (hold) {
                 trial.hold();

@@ -46,6 +46,9 @@ final class FileStorage implements Storage {
     }
 
     static FileStorage forReading(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": this is a folder. Name the journal's file.");
+        }
         try {
             if (!Files.isRegularFile(file)) {
                 throw new NoSuchFileException(file.toString());

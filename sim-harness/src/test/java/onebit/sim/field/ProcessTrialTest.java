@@ -145,6 +145,17 @@ class ProcessTrialTest {
     }
 
     @Test
+    void aGatewayThatIsStoppedSaysHowToResume() throws IOException {
+        prepare(new Settings(Algorithm.SBC_PE, 400, 0.4));
+        Child gateway = start("gateway", "trial.toml");
+        gateway.awaitLog("waiting for");
+
+        gateway.terminate();
+
+        assertThat(gateway.err()).contains("without --new resumes the trial");
+    }
+
+    @Test
     void aSecondNodeWithTheSameIdIsExplainedAndCannotChangeTheAnswer() throws IOException {
         prepare(new Settings(Algorithm.SBC_PE, 400, 0.4));
         startAgents("a", "b", "c");
