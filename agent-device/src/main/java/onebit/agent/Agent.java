@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import onebit.agent.config.NodeConfig;
 import onebit.agent.parts.ActuatorSpec;
 import onebit.agent.parts.SensorSpec;
+import onebit.agent.parts.Topics;
 import onebit.agent.run.Body;
 import onebit.agent.run.HarnessSeat;
 import onebit.agent.run.LinkTopics;
@@ -145,9 +146,9 @@ public final class Agent implements AutoCloseable {
         board.close();
     }
 
-    /** Returns the time since the loop last came round, or zero before it runs. */
+    /** Returns for how long the loop has been stuck, beyond what its parts are allowed to take. */
     synchronized Duration sinceLastTurn() {
-        return loop == null ? Duration.ZERO : loop.sinceLastTurn();
+        return loop == null ? Duration.ZERO : loop.sinceLastTurn().minus(config.longestWait());
     }
 
     private void runInField(NodeConfig.Own own) throws IOException {
@@ -161,7 +162,9 @@ public final class Agent implements AutoCloseable {
         Actuator moved = Objects.requireNonNull(openActuator(initial, patience));
         SensorSpec spec = own.sensor();
         if (spec != null) {
-            sensor = spec.open(board, new LinkTopics(link));
+            // A committed node holds its action without its sensor. Exiting would move the actuator at every restart.
+            Topics topics = new LinkTopics(link);
+            sensor = commitment == null ? spec.open(board, topics) : new LateSensor(spec, board, topics);
             keep(sensor::close);
         }
         Logger.info(

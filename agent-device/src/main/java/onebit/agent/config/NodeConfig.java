@@ -50,6 +50,8 @@ public record NodeConfig(
     public static final String CUSTOM = "custom";
 
     private static final String HARNESS = "harness";
+    private static final Path PACKAGED_FILE = Path.of("/etc/onebit/node.toml");
+    private static final String PACKAGED_STATE = "/var/lib/onebit";
     private static final int VERSION = 1;
     private static final Duration DEFAULT_SETTLE = Duration.ofMillis(100);
 
@@ -131,6 +133,22 @@ public record NodeConfig(
         return Broker.read(source.section("broker"), id.name());
     }
 
+    /** Returns how long the parts' own time limits let one move and one reading take, with every sample and retry. */
+    public Duration longestWait() {
+        Section sensor = source.section("sensor");
+        long reads = sensor.integer("samples", 1, Integer.MAX_VALUE, 1)
+                * (1L + (own == null ? 0 : own.sensing().retries()));
+        return timeLimit(sensor).multipliedBy(reads).plus(timeLimit(source.sectionOrEmpty("actuator")));
+    }
+
+    private static Duration timeLimit(Section part) {
+        Duration limit = is(part, "mqtt") ? Duration.ofSeconds(30) : Duration.ofSeconds(is(part, "command") ? 5 : 1);
+        for (String key : List.of("timeout", "await_write", "window")) {
+            limit = part.duration(key, limit);
+        }
+        return limit;
+    }
+
     private static boolean is(Section part, String type) {
         return part.text("type", "").strip().equalsIgnoreCase(type);
     }
@@ -141,6 +159,10 @@ public record NodeConfig(
         }
         // systemd sets this for a unit with StateDirectory=.
         String folder = System.getenv("STATE_DIRECTORY");
+        if (folder == null && top.file().toAbsolutePath().normalize().equals(PACKAGED_FILE)) {
+            // A command run by hand must find the lock of the package's service.
+            folder = PACKAGED_STATE;
+        }
         return folder == null ? top.file().resolveSibling(id + ".state") : Path.of(folder, id + ".state");
     }
 

@@ -29,12 +29,14 @@ import org.jspecify.annotations.Nullable;
 public final class HarnessSeat implements Body {
     private static final long RETRY_MILLIS = 250;
     private static final int TRIES = 8;
+    private static final String GONE = "is 'onebit hil' still running?";
 
     private final Exchange exchange;
     private final String askTopic;
     private final @Nullable Actuator actuator;
     private final BlockingQueue<JsonObject> replies = new ArrayBlockingQueue<>(16);
     private volatile long world;
+    private volatile boolean playing;
     private volatile Runnable onNewWorld = () -> {};
     private long asked = new SecureRandom().nextInt();
 
@@ -67,6 +69,7 @@ public final class HarnessSeat implements Body {
         }
 
         world = seat.get("world").getAsLong();
+        playing = true;
         List<String> names = seat.getAsJsonArray("actions").asList().stream()
                 .map(JsonElement::getAsString)
                 .toList();
@@ -99,10 +102,11 @@ public final class HarnessSeat implements Body {
         if (actuator != null) {
             PartsBody.apply(actuator, action);
         }
-        // Not waited for: the connection keeps its order, so the harness has this before the gateway hears "ready".
         JsonObject request = request("apply");
         request.addProperty("action", action);
-        send(request);
+        if (playing && ask(request) == null) {
+            throw new PartFailure("its actuator (harness) failed", GONE);
+        }
     }
 
     @Override
@@ -112,7 +116,7 @@ public final class HarnessSeat implements Body {
         request.addProperty("round", round);
         JsonObject reply = ask(request);
         if (reply == null || !reply.has("utility")) {
-            throw new PartFailure("its sensor (harness) gave no reading", "is 'onebit hil' still running?");
+            throw new PartFailure("its sensor (harness) gave no reading", GONE);
         }
         double utility = reply.get("utility").getAsDouble();
         return new Measurement(utility, utility, 0);
@@ -123,6 +127,7 @@ public final class HarnessSeat implements Body {
         JsonObject request = request("result");
         request.add("counters", new Gson().toJsonTree(result.counters()));
         ask(request);
+        playing = false;
     }
 
     private JsonObject request(String what) {
@@ -159,6 +164,7 @@ public final class HarnessSeat implements Body {
         if (reply.has("number")) {
             replies.offer(reply);
         } else if (reply.get("world").getAsLong() != world) {
+            playing = false;
             onNewWorld.run();
         }
     }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import onebit.config.Printable;
 import onebit.config.TextFile;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class NodeLoop {
     private static final long INBOX_BYTES = 1 << 20;
     private static final long IDLE_NANOS = Duration.ofSeconds(1).toNanos();
-    private static final long STOP_SECONDS = 5;
+    private static final long STOP_SECONDS = 3;
+    private static final long MOVE_SECONDS = 60;
 
     private final Station station;
     private final NodeRules rules;
@@ -42,6 +44,7 @@ public final class NodeLoop {
     private final Inbox inbox = new Inbox(INBOX_BYTES);
     private final long origin = System.nanoTime();
     private final NodeMachine machine;
+    private final ReentrantLock moving = new ReentrantLock();
     private final AtomicBoolean started = new AtomicBoolean();
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile boolean stopping;
@@ -138,11 +141,28 @@ public final class NodeLoop {
 
     private void goSafe() {
         try {
-            body.apply(rules.safeAction());
+            moveLast();
             log.inform("stopped on the safe action, "
                     + Printable.of(rules.actions().get(rules.safeAction())));
         } catch (PartFailure e) {
             log.warn("could not take the safe action: " + e.getMessage());
+        }
+    }
+
+    /** Waits for a move that is under way, which could otherwise finish after the safe one. */
+    private void moveLast() throws PartFailure {
+        boolean locked = false;
+        try {
+            locked = moving.tryLock(MOVE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        try {
+            body.apply(rules.safeAction());
+        } finally {
+            if (locked) {
+                moving.unlock();
+            }
         }
     }
 
@@ -175,8 +195,13 @@ public final class NodeLoop {
 
         @Override
         public void apply(int action) throws PartFailure {
-            if (!stopping) {
-                body.apply(action);
+            moving.lock();
+            try {
+                if (!stopping) {
+                    body.apply(action);
+                }
+            } finally {
+                moving.unlock();
             }
         }
 

@@ -1,0 +1,40 @@
+package onebit.agent;
+
+import java.io.IOException;
+import onebit.agent.parts.SensorSpec;
+import onebit.agent.parts.Topics;
+import onebit.hardware.Board;
+import onebit.hardware.Sensor;
+import org.jspecify.annotations.Nullable;
+
+/** A sensor that is opened when it is first read, and again at each reading until that succeeds. */
+final class LateSensor implements Sensor {
+    private final SensorSpec spec;
+    private final Board board;
+    private final Topics topics;
+    private volatile @Nullable Sensor opened;
+
+    LateSensor(SensorSpec spec, Board board, Topics topics) {
+        this.spec = spec;
+        this.board = board;
+        this.topics = topics;
+    }
+
+    @Override
+    public double read() throws IOException {
+        Sensor sensor = opened;
+        if (sensor == null) {
+            sensor = spec.open(board, topics);
+            opened = sensor;
+        }
+        return sensor.read();
+    }
+
+    @Override
+    public void close() {
+        Sensor sensor = opened;
+        if (sensor != null) {
+            sensor.close();
+        }
+    }
+}
