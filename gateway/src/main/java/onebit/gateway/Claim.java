@@ -31,6 +31,7 @@ final class Claim {
     private final String instance = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
     private String trial = HexFormat.of().toHexDigits(0);
     private String lastRival = "";
+    private long rivalAge;
     private int rivalClaims;
     private boolean rivalWasFirst;
     private boolean echoed;
@@ -74,7 +75,7 @@ final class Claim {
     void receive(byte[] payload, long now) {
         String text = new String(payload, StandardCharsets.ISO_8859_1);
         Matcher claim = FORM.matcher(text);
-        if (!claim.matches() || text.equals(lastRival)) {
+        if (!claim.matches()) {
             return;
         }
         if (claim.group(1).equals(instance)) {
@@ -82,12 +83,17 @@ final class Claim {
             return;
         }
         String rival = claim.group(1);
-        if (!lastRival.startsWith(rival)) {
+        long age = Long.parseLong(claim.group(3));
+        if (!rival.equals(lastRival)) {
             rivalClaims = 0;
             rivalWasFirst = !echoed;
+        } else if (age <= rivalAge) {
+            // A repeat, or an older claim that the broker has restored: no sign of life.
+            return;
         }
-        lastRival = text;
-        if (++rivalClaims > 1 && isLaterThan(rival, Long.parseLong(claim.group(3)), now)) {
+        lastRival = rival;
+        rivalAge = age;
+        if (++rivalClaims > 1 && isLaterThanRival(now)) {
             yielded = true;
             throw new RunFailedException("another gateway is already running the fleet '" + fleet
                     + "' on this broker. Stop it, or give this trial another fleet.");
@@ -107,9 +113,11 @@ final class Claim {
     }
 
     /** Two that evict each other read only old claims, so close ages cannot be compared, and the instances decide. */
-    private boolean isLaterThan(String rival, long rivalAge, long now) {
+    private boolean isLaterThanRival(long now) {
         boolean close = now - rivalAge < CLOSE_AGE_NANOS;
-        return rivalWasFirst || rivalAge > now || (close && rivalClaims > TIE_CLAIMS && instance.compareTo(rival) > 0);
+        return rivalWasFirst
+                || rivalAge > now
+                || (close && rivalClaims > TIE_CLAIMS && instance.compareTo(lastRival) > 0);
     }
 
     private void publish(long now) {

@@ -107,20 +107,18 @@ public final class Gateway {
             if (stopping) {
                 return null;
             }
-            if (resumes) {
-                play();
-            } else {
-                begin(plan.nodes());
+            if (!resumes) {
+                record(plan.nodes());
             }
-            if (held) {
-                machine().pause(now());
-            }
+            play(held);
             while (turn()) {
                 inbox.work(Math.min(machine().due(), showAt) - now());
             }
             return show();
         } catch (IllegalArgumentException e) {
-            abandon();
+            if (journal.last() != null && journal.setup() == null) {
+                abandon();
+            }
             throw new BadInputException("the trial cannot run: " + e.getMessage() + ".", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -224,10 +222,14 @@ public final class Gateway {
     }
 
     private void begin(List<NodeId> nodes) {
+        record(nodes);
+        play(false);
+    }
+
+    private void record(List<NodeId> nodes) {
         abandon();
         journal.begin(plan.charter(nodes, random), plan.without(nodes), Instant.now());
         claim.runs(journal.charter().trial(), now());
-        play();
     }
 
     private void abandon() {
@@ -241,8 +243,8 @@ public final class Gateway {
         }
     }
 
-    private void play() {
-        GatewayMachine next = new GatewayMachine(journal, port, plan.nodeTimeout(), now());
+    private void play(boolean held) {
+        GatewayMachine next = new GatewayMachine(journal, port, plan.nodeTimeout(), held, now());
         online.forEach(node -> next.availability(node, true, now()));
         machine = next;
         judged = false;

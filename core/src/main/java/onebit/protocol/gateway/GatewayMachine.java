@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import onebit.learn.Algorithm;
 import onebit.learn.Course;
 import onebit.learn.Ending;
@@ -52,8 +53,9 @@ public final class GatewayMachine {
      * Starts or resumes the ledger's trial.
      *
      * @param timeout how long a node may stay silent before the trial pauses for it
+     * @param hold whether it starts paused, as it does anyway if the operator had paused it
      */
-    public GatewayMachine(Ledger ledger, GatewayPort port, Duration timeout, long now) {
+    public GatewayMachine(Ledger ledger, GatewayPort port, Duration timeout, boolean hold, long now) {
         this.ledger = ledger;
         this.port = port;
         trial = ledger.charter().trial();
@@ -66,12 +68,13 @@ public final class GatewayMachine {
         Ending ending = ledger.ending();
         score = setup == null ? null : new Score(ledger, setup);
         take = last == null ? 0 : last.number();
+        boolean held = hold || (last != null && last.cause() == Cause.PAUSE_BY_OPERATOR);
         if (ending != null) {
             announceEnd(ending, now);
         } else if (score == null) {
+            holdFirstRound(held);
             poll.start(poll.message(), now);
         } else {
-            boolean held = last != null && last.cause() == Cause.PAUSE_BY_OPERATOR;
             open(held ? Cause.PAUSE_BY_OPERATOR : Cause.GATEWAY_RESTART, false, now);
         }
     }
@@ -140,7 +143,7 @@ public final class GatewayMachine {
         List<Member> away = roster.overdue(poll, timeoutNanos, now);
         if (phase == Phase.EXPLORING && !away.isEmpty()) {
             port.warn("paused: no answer from " + Roster.names(away));
-            away.forEach(member -> member.missed(take, poll.startedAt()));
+            away.forEach(this::giveUpOn);
             open(Cause.PAUSE_FOR_ABSENCE, false, now);
         } else if (phase == Phase.COMMITTING && !away.isEmpty() && !answered()) {
             // Without an answer there is nothing to hand over, and a node that is away goes safe by itself.
@@ -157,7 +160,7 @@ public final class GatewayMachine {
     /** Stops play until {@link #resume}. While nodes are being gathered, it holds back the first round. */
     public void pause(long now) {
         if (phase == Phase.GATHERING) {
-            pause = Cause.PAUSE_BY_OPERATOR;
+            holdFirstRound(true);
         } else if (ledger.ending() == null && pause != Cause.PAUSE_BY_OPERATOR) {
             open(Cause.PAUSE_BY_OPERATOR, false, now);
         }
@@ -166,7 +169,7 @@ public final class GatewayMachine {
     /** Plays on as soon as every node is there. */
     public void resume(long now) {
         if (phase == Phase.GATHERING) {
-            pause = null;
+            holdFirstRound(false);
         } else if (phase == Phase.PAUSED) {
             open(poll.complete() ? Cause.RESUME : Cause.PAUSE_FOR_ABSENCE, false, now);
         }
@@ -199,6 +202,13 @@ public final class GatewayMachine {
                         .toList());
     }
 
+    private void holdFirstRound(boolean held) {
+        if (held != (pause != null)) {
+            pause = held ? Cause.PAUSE_BY_OPERATOR : null;
+            ledger.open(new Ledger.Take(take, 0, held ? Cause.PAUSE_BY_OPERATOR : Cause.PAUSE_FOR_ABSENCE));
+        }
+    }
+
     private void hello(Member member, Message.Hello hello, long now) {
         Algorithm algorithm = ledger.charter().settings().algorithm();
         if (score != null && hello.token() != ledger.tokens().get(member.seat)) {
@@ -217,7 +227,13 @@ public final class GatewayMachine {
         }
         heard(member, now);
         member.hello = hello;
-        boolean letGo = member.changeNonce(hello.nonce(), now);
+        boolean letGo = !member.holdsSeat(hello.nonce());
+        if (letGo) {
+            OptionalLong spoilt = member.passSeat(hello.nonce(), score == null ? 0 : score.anchor(), now);
+            if (spoilt.isPresent() && score != null && ledger.ending() == null) {
+                score.distrust(spoilt.getAsLong());
+            }
+        }
         boolean twin = letGo && member.hasJustShownTwin(now);
         if (twin) {
             roster.blame(member, now, "is the id of two nodes, which keep evicting each other. Give each its own.");
@@ -237,6 +253,15 @@ public final class GatewayMachine {
         } else {
             welcome(member);
             poll.hurry(now);
+        }
+    }
+
+    private void giveUpOn(Member member) {
+        member.missed(take, poll.startedAt());
+        if (member.hello == null) {
+            // Since its restart the gateway has not heard how long this node may take. A welcome under a nonce that
+            // is not the node's makes it say hello again.
+            port.tell(member.id, new Message.Welcome(trial, 0, take, member.seat, score().setup()));
         }
     }
 

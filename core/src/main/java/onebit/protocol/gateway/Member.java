@@ -1,8 +1,9 @@
 package onebit.protocol.gateway;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class Member {
     @Nullable
     String problem;
 
-    private final Deque<Integer> nonces = new ArrayDeque<>();
+    private final List<Stint> stints = new ArrayList<>();
     private int missedTake = -1;
     private long missedAskedAt;
     private long slownessNanos;
@@ -37,24 +38,36 @@ final class Member {
     private long recentBits;
     private int bitCount;
 
+    /** From which round on a nonce held the seat. */
+    private record Stint(int nonce, long from) {}
+
     Member(NodeId id, int seat) {
         this.id = id;
         this.seat = seat;
     }
 
-    /** Notes the nonce of a hello, and returns whether it differs from the last. */
-    boolean changeNonce(int nonce, long now) {
-        if (!nonces.isEmpty() && nonces.getLast() == nonce) {
-            return false;
-        }
-        if (nonces.remove(nonce)) {
+    boolean holdsSeat(int nonce) {
+        return !stints.isEmpty() && stints.get(stints.size() - 1).nonce() == nonce;
+    }
+
+    /**
+     * Gives the seat to another nonce from a round on. If that nonce had it before, a twin may have played in between
+     * with its own sensor, and this returns the first round that it may have spoilt.
+     */
+    OptionalLong passSeat(int nonce, long round, long now) {
+        OptionalLong spoilt = stints.stream()
+                .dropWhile(stint -> stint.nonce() != nonce)
+                .skip(1)
+                .mapToLong(Stint::from)
+                .min();
+        if (stints.removeIf(stint -> stint.nonce() == nonce)) {
             returns = now - returnedAt < TWIN_WINDOW_NANOS ? returns + 1 : 1;
             returnedAt = now;
-        } else if (nonces.size() == REMEMBERED_NONCES) {
-            nonces.removeFirst();
+        } else if (stints.size() == REMEMBERED_NONCES) {
+            stints.remove(0);
         }
-        nonces.addLast(nonce);
-        return true;
+        stints.add(new Stint(nonce, Math.min(round, spoilt.orElse(round))));
+        return spoilt;
     }
 
     /** A node never goes back to a nonce. A late message can look as if it had, but not again and again. */

@@ -51,6 +51,20 @@ final class Score {
         }
     }
 
+    /** Returns the round at which the next take would open. */
+    long anchor() {
+        return anchor;
+    }
+
+    /** Withdraws the trust in all rounds from this one on, so that the next take opens no later. */
+    void distrust(long round) {
+        if (round < anchor) {
+            vouched = round;
+            course = setup.start();
+            replay();
+        }
+    }
+
     /** Records the current round, and returns its packed result. */
     BitSet count(BitSet bits) {
         ledger.append(bits);

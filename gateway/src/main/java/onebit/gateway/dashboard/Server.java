@@ -115,6 +115,10 @@ final class Server implements AutoCloseable {
             Headers headers = exchange.getResponseHeaders();
             HEADERS.forEach(headers::set);
             headers.set("Content-Type", reply.type());
+            if ("close".equalsIgnoreCase(exchange.getRequestHeaders().getFirst("Connection"))) {
+                // The JDK's server hangs up without saying so, and its client would send the next order down that line.
+                headers.set("Connection", "close");
+            }
             byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
             boolean bare = exchange.getRequestMethod().equals("HEAD");
             exchange.sendResponseHeaders(reply.status(), bare ? -1 : body.length);

@@ -105,7 +105,7 @@ public final class TrialRecord {
             return playing && round.bits().length() <= seats;
         } else if (entry instanceof Entry.Open open) {
             long from = open.take().round();
-            boolean fits = setUp != null && ending == null && from <= rounds;
+            boolean fits = (setUp != null || open.take().cause().pauses()) && ending == null && from <= rounds;
             voidRounds += rounds - from + (playing ? 1 : 0);
             needsSignpost |= from < rounds;
             signposts.tailMap(from, true).clear();

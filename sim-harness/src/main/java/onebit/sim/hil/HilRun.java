@@ -107,7 +107,7 @@ public final class HilRun implements AutoCloseable {
             NodeRules rules = Seats.rules(problem, agent, seed, TIMING);
             Body body = new WatchedBody(world.seat(agent), id, rules, audience);
             if (rig.external().contains(id.name())) {
-                // On the gateway's connection, an agent's move arrives before its word that it is ready.
+
                 externals.add(new ExternalSeat(
                         link(NodeId.GATEWAY), rig.fleet(), id, rules, body, own -> counters.put(agent, own)));
             } else {

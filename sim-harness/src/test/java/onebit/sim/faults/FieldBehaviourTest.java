@@ -209,6 +209,7 @@ class FieldBehaviourTest {
     void twoNodesWithOneIdAreExplainedAndCannotChangeTheAnswer() {
         fleet.runToRound(100);
         SimulatedNode twin = new SimulatedNode(fleet, 0, node(0).id, node(0).rules);
+        twin.elsewhere = true;
         fleet.nodes.add(twin);
         twin.start();
         fleet.runFor(20 * SECOND);
@@ -218,6 +219,55 @@ class FieldBehaviourTest {
 
         twin.kill();
         fleet.nodes.remove(twin);
+        finishAsInMemory();
+    }
+
+    @Test
+    void roundsThatACloneHasPlayedInANodesPlaceAreTakenBackWhenTheNodeReturns() {
+        fleet.runToRound(100);
+        SimulatedNode clone = new SimulatedNode(fleet, 0, node(0).id, node(0).rules);
+        clone.elsewhere = true;
+        fleet.nodes.add(clone);
+        node(0).cutOff(2 * SECOND);
+        clone.start();
+        fleet.runToRound(150);
+        clone.kill();
+        fleet.nodes.remove(clone);
+
+        finishAsInMemory();
+        assertThat(fleet.gateway.journal.voidRounds()).isGreaterThanOrEqualTo(50);
+    }
+
+    @Test
+    void aRestartedGatewayLearnsAgainThatANodeSettlesForLongerThanTheTimeout() {
+        NodeRules.Timing slow = new NodeRules.Timing(Duration.ofSeconds(6), Duration.ZERO, Duration.ofSeconds(30));
+        fleet = new SimulatedFleet(
+                        PROBLEM,
+                        SETTINGS,
+                        1,
+                        rules -> new NodeRules(
+                                rules.preferences(), rules.actions(), SAFE, slow, null, rules.seed(), null))
+                .start();
+        fleet.runToRound(5);
+        fleet.gateway.kill();
+        fleet.gateway.start();
+
+        finishAsInMemory();
+        assertThat(fleet.gateway.warnings)
+                .filteredOn(text -> text.startsWith("paused"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aPauseGivenWhileGatheringOutlastsARestartAndSoDoesItsRelease() {
+        node(0).kill();
+        fleet.gateway.run(now -> fleet.gateway.machine.pause(now));
+        fleet.gateway.start();
+        assertThat(fleet.gateway.view().pause()).isEqualTo(Cause.PAUSE_BY_OPERATOR);
+
+        fleet.gateway.run(now -> fleet.gateway.machine.resume(now));
+        fleet.gateway.start();
+        node(0).start();
         finishAsInMemory();
     }
 

@@ -55,7 +55,7 @@ final class SimulatedGateway extends Host implements GatewayPort {
             journal.begin(pending, Instant.EPOCH);
             pending = null;
         }
-        machine = new GatewayMachine(journal, this, NODE_TIMEOUT, now);
+        machine = new GatewayMachine(journal, this, NODE_TIMEOUT, false, now);
     }
 
     @Override

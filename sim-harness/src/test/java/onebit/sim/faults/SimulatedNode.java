@@ -27,6 +27,10 @@ final class SimulatedNode extends Host implements NodePort {
     NodeResult result;
     int writes;
     boolean sensorBroken;
+
+    /** Whether it sits in another room: it moves nothing here, and reads what it likes. */
+    boolean elsewhere;
+
     long readingNanos;
     private long busyUntil;
     private NodeMachine machine;
@@ -55,7 +59,7 @@ final class SimulatedNode extends Host implements NodePort {
 
     @Override
     void boot(long now) {
-        fleet.joint[agent] = commitment == null ? rules.safeAction() : commitment.action();
+        hold(commitment == null ? rules.safeAction() : commitment.action());
         movedAt = time.now();
         machine = new NodeMachine(rules, this, secret, commitment, fleet.random.nextLong(), now);
     }
@@ -94,7 +98,13 @@ final class SimulatedNode extends Host implements NodePort {
             fleet.joint[agent] = fleet.random.nextInt(rules.actions().size());
             throw new PartFailure("its actuator failed", "planted");
         }
-        fleet.joint[agent] = action;
+        hold(action);
+    }
+
+    private void hold(int action) {
+        if (!elsewhere) {
+            fleet.joint[agent] = action;
+        }
     }
 
     @Override
@@ -104,7 +114,7 @@ final class SimulatedNode extends Host implements NodePort {
         }
         busyUntil = time.now() + readingNanos;
         freeze(readingNanos);
-        double utility = fleet.problem.game().utility(agent, fleet.joint) + fleet.daylight;
+        double utility = elsewhere ? 0.99 : fleet.problem.game().utility(agent, fleet.joint) + fleet.daylight;
         return fleet.problem.reading(utility, Seeds.noise(fleet.seed, agent), round);
     }
 

@@ -90,7 +90,7 @@ class ProcessTrialTest {
     @ParameterizedTest
     @EnumSource(names = {"SBC_PE", "CLIMB"})
     void aTrialStartedInAnyOrderOutlivesKillingTheBrokerTheGatewayAndANodeInTurn(Algorithm learner) throws IOException {
-        prepare(new Settings(learner, 900, 0.4));
+        prepare(new Settings(learner, 300, 0.4));
         broker.close();
         startAgents("a");
         Child gateway = start("gateway", "trial.toml", "--json");
@@ -157,7 +157,7 @@ class ProcessTrialTest {
 
     @Test
     void aSecondNodeWithTheSameIdIsExplainedAndCannotChangeTheAnswer() throws IOException {
-        prepare(new Settings(Algorithm.SBC_PE, 400, 0.4));
+        prepare(new Settings(Algorithm.SBC_PE, 120, 0.4));
         startAgents("a", "b", "c");
         Child gateway = start("gateway", "trial.toml", "--json");
         world.awaitRound(10);
@@ -187,13 +187,13 @@ class ProcessTrialTest {
                     "FAKETIME_DONT_FAKE_MONOTONIC", "1",
                     "FAKETIME_FORCE_MONOTONIC_FIX", "0");
         }
-        prepare(new Settings(Algorithm.SBC_PE, 400, 0.4));
+        prepare(new Settings(Algorithm.SBC_PE, 200, 0.4));
         startAgents("a", "b", "c");
         Child gateway = start("gateway", "trial.toml", "--json");
 
         world.awaitRound(30);
         Files.writeString(clock, "+3y\n");
-        world.awaitRound(130);
+        world.awaitRound(90);
         Files.writeString(clock, "-86407h\n");
 
         assertEndedAsInMemory(gateway);

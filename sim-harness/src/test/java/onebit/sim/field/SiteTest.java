@@ -9,8 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import onebit.agent.Agent;
@@ -19,10 +22,14 @@ import onebit.agent.config.NodeConfig;
 import onebit.agent.run.StateFile;
 import onebit.config.Section;
 import onebit.gateway.TrialResult;
+import onebit.gateway.journal.Entry;
+import onebit.gateway.journal.Journal;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.mqtt.Link;
+import onebit.protocol.Message;
 import onebit.protocol.Wire;
+import onebit.protocol.gateway.Charter;
 import onebit.sim.Child;
 import onebit.sim.Cli;
 import onebit.sim.Corpus;
@@ -139,6 +146,11 @@ class SiteTest {
 
         assertThat(gateway.exit()).isEqualTo(3);
         assertThat(gateway.out()).contains("no round was endorsed");
+        List<Entry> entries = new ArrayList<>();
+        Journal.read(folder.resolve("trial.journal"), (trial, entry) -> entries.add(entry));
+        assertThat(entries)
+                .anyMatch(entry ->
+                        entry instanceof Entry.Note note && note.text().contains("unlikely to end in an answer"));
         for (String id : ShellWorld.IDS) {
             assertThat(world.held(id)).isEqualTo(ShellWorld.SAFE);
         }
@@ -162,10 +174,7 @@ class SiteTest {
         startAgents("[relearn]\nevery = '20ms'\nafter = '100ms'\ntolerance = 0.001");
         List<Integer> action =
                 Site.action(site.gateway(world.trial(url + "[relearn]\nleast_gap = '1s'"), results::add));
-        await().until(() -> Files.readString(folder.resolve("a.state")).contains("utility"));
-
-        Files.writeString(
-                folder.resolve("u-a-" + action.stream().map(String::valueOf).collect(Collectors.joining())), "0\n");
+        changeTheWorld(action);
 
         await().atMost(Child.PATIENCE).until(() -> results.size() >= 2);
         assertThat(results.get(1).charter().trial())
@@ -174,10 +183,47 @@ class SiteTest {
     }
 
     @Test
+    void aRequestToLearnAgainIsIgnoredUntilTheLeastGapHasPassed() throws IOException {
+        AtomicInteger requests = new AtomicInteger();
+        site.client(
+                folder,
+                "counter",
+                url,
+                link -> link.subscribe(
+                        "onebit/default/up/a",
+                        (topic, payload, retained) ->
+                                requests.addAndGet(Wire.decode(payload) instanceof Message.Relearn ? 1 : 0)));
+        startAgents("[relearn]\nevery = '20ms'\nafter = '20ms'\ntolerance = 0.001");
+        changeTheWorld(Site.action(site.gateway(world.trial(url + "[relearn]\nleast_gap = '1h'"))));
+
+        await().atMost(Child.PATIENCE).until(() -> requests.get() >= 10);
+
+        Set<Charter> trials = new HashSet<>();
+        Journal.read(folder.resolve("trial.journal"), (trial, entry) -> trials.add(trial.charter()));
+        assertThat(trials).hasSize(1);
+    }
+
+    private void changeTheWorld(List<Integer> action) throws IOException {
+        await().until(() -> Files.readString(folder.resolve("a.state")).contains("utility"));
+        Files.writeString(
+                folder.resolve("u-a-" + action.stream().map(String::valueOf).collect(Collectors.joining())), "0\n");
+    }
+
+    @Test
     void floodsOfOversizedAndMalformedMessagesAreDroppedWithoutLosingTheConnection() throws IOException {
         startAgents("");
-        var result = site.gateway(world.trial(url));
-        Link other = site.client(folder, "other", url, link -> {});
+        Path trial = world.trial(url + "[relearn]");
+        var result = site.gateway(trial);
+        List<String> wills = new CopyOnWriteArrayList<>();
+        Link other = site.client(
+                folder,
+                "other",
+                url,
+                link -> link.subscribe("onebit/default/availability/+", (topic, payload, retained) -> {
+                    if (!retained && Link.OFFLINE.equals(new String(payload, StandardCharsets.UTF_8))) {
+                        wills.add(topic);
+                    }
+                }));
         world.awaitRound(1);
 
         for (String topic : List.of("down", "up/a", "to/b", "up/nobody", "claim", "availability/a")) {
@@ -188,6 +234,14 @@ class SiteTest {
         }
 
         assertThat(Site.action(result)).isEqualTo(world.expected().action());
+        // Four oversized ones on the gateway's topics, and fifty malformed ones from each of two senders.
+        await().untilAsserted(() -> assertThat(Cli.run("gateway", "status", trial, "--json")
+                        .json()
+                        .get(0)
+                        .get("dropped_messages")
+                        .getAsLong())
+                .isEqualTo(104));
+        assertThat(wills).isEmpty();
     }
 
     @Test

@@ -121,7 +121,7 @@ public final class Targets {
         }
         if (journal.last() != null) {
             try {
-                new GatewayMachine(journal, NOWHERE, Duration.ofSeconds(1), 1).view(2);
+                new GatewayMachine(journal, NOWHERE, Duration.ofSeconds(1), false, 1).view(2);
             } catch (IllegalArgumentException refused) {
                 // The gateway reports this as a trial that cannot run.
             }

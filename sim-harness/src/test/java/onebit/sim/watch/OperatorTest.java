@@ -42,7 +42,8 @@ class OperatorTest {
             Cli misspelt = site.order("restart", "--without", "windw");
             assertThat(misspelt.exit()).isEqualTo(2);
             assertThat(misspelt.err()).contains("no node 'windw'", "window");
-            assertThat(site.order("restart", "--without", "window").exit()).isZero();
+            Cli restart = site.order("restart", "--without", "window");
+            assertThat(restart.exit()).as(restart.err()).isZero();
             assertThat(site.awaitPhase("exploring").getAsJsonArray("nodes")).hasSize(1);
 
             assertThat(site.order("abort").out()).contains("was aborted");
