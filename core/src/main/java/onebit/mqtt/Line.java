@@ -20,11 +20,13 @@ final class Line implements NetworkModule {
 
     private final Broker broker;
     private final Runnable onOversized;
+    private final PacketFilter.Sink messages;
     private volatile Socket socket = new Socket();
 
-    Line(Broker broker, Runnable onOversized) {
+    Line(Broker broker, Runnable onOversized, PacketFilter.Sink messages) {
         this.broker = broker;
         this.onOversized = onOversized;
+        this.messages = messages;
     }
 
     @Override
@@ -46,7 +48,8 @@ final class Line implements NetworkModule {
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return new PacketFilter(new BufferedInputStream(socket.getInputStream()), Link.MAX_PACKET_BYTES, onOversized);
+        return new PacketFilter(
+                new BufferedInputStream(socket.getInputStream()), Link.MAX_PACKET_BYTES, onOversized, messages);
     }
 
     @Override

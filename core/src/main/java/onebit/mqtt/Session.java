@@ -14,7 +14,10 @@ import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
+import org.eclipse.paho.client.mqttv3.internal.ClientState;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.eclipse.paho.client.mqttv3.internal.wire.MqttPublish;
+import org.eclipse.paho.client.mqttv3.internal.wire.MqttWireMessage;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -36,7 +39,7 @@ final class Session implements MqttCallback, AutoCloseable {
     private final Exchange.Listener listener;
     private final ScheduledThreadPoolExecutor threads;
     private final Line line;
-    private final MqttAsyncClient client;
+    private final Client client;
     private final CountDownLatch lost = new CountDownLatch(1);
     private final AtomicInteger unsent = new AtomicInteger();
 
@@ -48,21 +51,8 @@ final class Session implements MqttCallback, AutoCloseable {
             thread.setDaemon(true);
             return thread;
         });
-        Line own = new Line(broker, onOversized);
-        line = own;
-        // The default pinger runs on the wall clock, which steps on a Pi; the default persistence writes files.
-        client =
-                new MqttAsyncClient(
-                        "tcp://broker",
-                        clientId,
-                        new MemoryPersistence(),
-                        new ScheduledExecutorPingSender(threads),
-                        threads) {
-                    @Override
-                    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
-                        return new NetworkModule[] {own};
-                    }
-                };
+        line = new Line(broker, onOversized, this::take);
+        client = new Client(clientId);
     }
 
     void connect(@Nullable String willTopic, byte[] will) throws MqttException {
@@ -117,6 +107,20 @@ final class Session implements MqttCallback, AutoCloseable {
         lost.countDown();
     }
 
+    /**
+     * Delivers a message from the thread that read it. Listeners only enqueue, so going by Paho's callback thread would
+     * wake one more thread for nothing, and waking threads is most of what a round costs.
+     */
+    private void take(byte[] packet) throws IOException {
+        try {
+            MqttPublish publish = (MqttPublish) MqttWireMessage.createWireMessage(packet);
+            client.heard(packet.length);
+            messageArrived(publish.getTopicName(), publish.getMessage());
+        } catch (MqttException e) {
+            throw new IOException("the broker sent a malformed message", e);
+        }
+    }
+
     @Override
     public void messageArrived(String topic, MqttMessage message) {
         try {
@@ -148,5 +152,26 @@ final class Session implements MqttCallback, AutoCloseable {
             Logger.debug(e, "closing");
         }
         threads.shutdownNow();
+    }
+
+    private final class Client extends MqttAsyncClient {
+        // The default pinger runs on the wall clock, which steps on a Pi; the default persistence writes files.
+        Client(String id) throws MqttException {
+            super("tcp://broker", id, new MemoryPersistence(), new ScheduledExecutorPingSender(threads), threads);
+        }
+
+        @Override
+        protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+            return new NetworkModule[] {line};
+        }
+
+        /** Counts bytes that Paho did not read itself as a sign of life, for its keep-alive. */
+        void heard(int bytes) {
+            ClientState state = comms.getClientState();
+            // It is gone once the client is closed.
+            if (state != null) {
+                state.notifyReceivedBytes(bytes);
+            }
+        }
     }
 }

@@ -12,18 +12,24 @@ import org.junit.jupiter.api.Test;
 
 class BoundsTest {
     @Test
-    void anOversizedPacketIsSkippedAndItsNeighboursPassWhole() throws IOException {
+    void anOversizedPacketIsSkippedWholeMessagesAtQosZeroAreHandedOverAndTheRestPasses() throws IOException {
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
         stream.writeBytes(new byte[] {(byte) 0xD0, 0});
         stream.writeBytes(new byte[] {0x30, (byte) 0xC8, 0x01});
         stream.writeBytes(new byte[200]);
         stream.writeBytes(new byte[] {0x30, 2, 7, 8});
+        stream.writeBytes(new byte[] {0x31, 1, 9});
+        stream.writeBytes(new byte[] {0x32, 1, 5});
+        stream.writeBytes(new byte[] {0x30, 2, 6});
         AtomicInteger skipped = new AtomicInteger();
+        List<byte[]> messages = new ArrayList<>();
 
-        byte[] passed = new PacketFilter(new ByteArrayInputStream(stream.toByteArray()), 199, skipped::incrementAndGet)
+        byte[] passed = new PacketFilter(
+                        new ByteArrayInputStream(stream.toByteArray()), 199, skipped::incrementAndGet, messages::add)
                 .readAllBytes();
 
-        assertThat(passed).containsExactly(0xD0, 0, 0x30, 2, 7, 8);
+        assertThat(passed).containsExactly(0xD0, 0, 0x32, 1, 5);
+        assertThat(messages).containsExactly(new byte[] {0x30, 2, 7, 8}, new byte[] {0x31, 1, 9});
         assertThat(skipped).hasValue(1);
     }
 
