@@ -89,7 +89,7 @@ public final class Bench {
 
     private List<Figure> measure(Part part, Consumer<String> progress) {
         return switch (part) {
-            case SIM -> List.of(SimBench.speed(numpy, effort));
+            case SIM -> SimBench.speed(numpy, effort);
             case CLIMB -> ClimbBench.growth(effort);
             case ALLOCATION -> AllocationBench.perRound(effort);
             case ROUNDS -> overMqtt(MqttBench::rounds, progress);

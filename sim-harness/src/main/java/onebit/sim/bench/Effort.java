@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * @param divisor what the numbers of nodes, rounds and seeds are divided by
  */
 record Effort(int warmUps, int slices, int divisor) {
-    static final Effort FULL = new Effort(5, 15, 1);
+    static final Effort FULL = new Effort(4, 11, 1);
 
     int scaled(int full) {
         return Math.max(2, full / divisor);

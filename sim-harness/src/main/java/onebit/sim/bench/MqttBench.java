@@ -50,23 +50,23 @@ final class MqttBench {
     List<Figure> scaling() {
         int few = effort.scaled(25);
         int many = effort.scaled(250);
-        try (PahoLoop bareSmall = new PahoLoop(broker, few);
-                PahoLoop bareLarge = new PahoLoop(broker, many);
-                HeldTrial large = new HeldTrial(broker, many);
+        String linear = "linear from " + few;
+        double[] ours;
+        try (HeldTrial large = new HeldTrial(broker, many);
                 HeldTrial small = new HeldTrial(broker, few)) {
-            double[] millis = effort.medians(
-                    () -> 1e3 / small.roundsPerSecond(slice),
-                    () -> 1e3 / large.roundsPerSecond(slice),
-                    () -> 1e3 / bareSmall.roundsPerSecond(slice),
-                    () -> 1e3 / bareLarge.roundsPerSecond(slice));
-            String linear = "linear from " + few;
-            return List.of(
-                    Figure.of("scaling", many + via + "ms/round", millis[1])
-                            .beside(linear, millis[0] * many / few)
-                            .atMost(1.3),
-                    Figure.of("scaling-paho", many + " clients of " + PAHO + ": ms/round", millis[3])
-                            .beside(linear, millis[2] * many / few));
+            ours = effort.medians(() -> 1e3 / large.roundsPerSecond(slice), () -> 1e3 / small.roundsPerSecond(slice));
         }
+        double[] bare;
+        try (PahoLoop large = new PahoLoop(broker, many);
+                PahoLoop small = new PahoLoop(broker, few)) {
+            bare = effort.medians(() -> 1e3 / large.roundsPerSecond(slice), () -> 1e3 / small.roundsPerSecond(slice));
+        }
+        return List.of(
+                Figure.of("scaling", many + via + "ms/round", ours[0])
+                        .beside(linear, ours[1] * many / few)
+                        .atMost(1.3),
+                Figure.of("scaling-paho", many + " clients of " + PAHO + ": ms/round", bare[0])
+                        .beside(linear, bare[1] * many / few));
     }
 
     List<Figure> wire() {

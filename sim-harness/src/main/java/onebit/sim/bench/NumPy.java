@@ -2,6 +2,7 @@ package onebit.sim.bench;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.RunFailedException;
-import org.jspecify.annotations.Nullable;
 
 /** A Python that has NumPy. */
 record NumPy(String python) {
@@ -26,14 +26,26 @@ record NumPy(String python) {
                 .findFirst();
     }
 
-    /** Runs a script, or the bundled one, and returns the number on the last line that it prints. */
-    double roundsPerSecond(@Nullable Path script) {
-        String place = script == null ? "the NumPy baseline" : "--numpy: " + Printable.quoted(script.toString());
+    /** Runs a user's script, and returns the rounds a second on the last line that it prints. */
+    double script(Path script) {
+        return rate(
+                "--numpy: " + Printable.quoted(script.toString()),
+                script.toAbsolutePath().toString());
+    }
+
+    /** Returns the rounds a second of the bundled script, in its {@code plain} or {@code tuned} form. */
+    double bundled(String form) {
+        try (InputStream in = Objects.requireNonNull(NumPy.class.getResourceAsStream("baseline.py"))) {
+            return rate("the NumPy baseline", "-c", new String(in.readAllBytes(), StandardCharsets.UTF_8), form);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private double rate(String place, String... arguments) {
         String last;
         try {
-            last = script == null
-                    ? lastLine("-c", bundled())
-                    : lastLine(script.toAbsolutePath().toString());
+            last = lastLine(arguments);
         } catch (IOException e) {
             throw new RunFailedException(place + " failed: " + Printable.of(String.valueOf(e.getMessage())), e);
         }
@@ -55,12 +67,6 @@ record NumPy(String python) {
             return lastLine("-c", "import numpy; print('yes')").equals("yes");
         } catch (IOException absent) {
             return false;
-        }
-    }
-
-    private static String bundled() throws IOException {
-        try (InputStream in = Objects.requireNonNull(NumPy.class.getResourceAsStream("baseline.py"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 

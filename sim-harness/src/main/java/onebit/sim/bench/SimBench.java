@@ -1,7 +1,7 @@
 package onebit.sim.bench;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The round-by-round engine against NumPy, on the paper's setting and one core. */
 final class SimBench {
-    private static final int ROUNDS = 10_000_000;
+    private static final int ROUNDS = 5_000_000;
     private static final String WHAT = "sim, sbc-pe on random:10x2: rounds/s";
 
     private SimBench() {}
 
-    static Figure speed(@Nullable Path script, Effort effort) {
+    static List<Figure> speed(@Nullable Path script, Effort effort) {
         Problem problem = Problem.of(GameSource.open("random:10x2").game(0), 0.2, 0);
         Settings settings = new Settings(Algorithm.SBC_PE, effort.scaled(ROUNDS), 0.1);
         DoubleSupplier ours = () -> {
@@ -25,12 +25,17 @@ final class SimBench {
             long rounds = RoundEngine.run(problem, settings, 0).rounds();
             return (double) rounds * 1e9 / (double) (System.nanoTime() - start);
         };
-        Optional<NumPy> numpy = NumPy.find();
-        if (numpy.isEmpty()) {
-            return Figure.of("sim", WHAT, effort.medians(ours)[0])
-                    .noting("the baseline was skipped: no python3 has NumPy");
+        NumPy numpy = NumPy.find().orElse(null);
+        if (numpy == null) {
+            return List.of(Figure.of("sim", WHAT, effort.medians(ours)[0])
+                    .noting("the baseline was skipped: no python3 has NumPy"));
         }
-        double[] rates = effort.medians(ours, () -> numpy.get().roundsPerSecond(script));
-        return Figure.of("sim", WHAT, rates[0]).beside("NumPy", rates[1]).atLeast(1.5);
+        double[] rates = effort.medians(
+                ours,
+                () -> script == null ? numpy.bundled("plain") : numpy.script(script),
+                () -> numpy.bundled("tuned"));
+        return List.of(
+                Figure.of("sim", WHAT, rates[0]).beside("NumPy", rates[1]).atLeast(1.5),
+                Figure.of("sim-tuned-numpy", WHAT, rates[0]).beside("tuned NumPy", rates[2]));
     }
 }

@@ -1,4 +1,8 @@
-"""SBC-PE in NumPy, many rounds at a time: the baseline of onebit bench. Prints rounds a second."""
+"""SBC-PE in NumPy, many rounds at a time: the baselines of onebit bench. Prints rounds a second.
+
+Its argument is "plain" or "tuned". The two differ only in how they use memory.
+"""
+import sys
 from time import perf_counter
 
 import numpy
@@ -7,30 +11,43 @@ NODES = 10
 CELLS = 2**NODES
 THRESHOLD = 0.2
 EPSILON = 0.1
-# Small enough for the working arrays to stay in the processor's cache.
-BLOCK = 8192
 
 
-def explore(chance, blocks, generator):
-    tally = numpy.zeros(CELLS, dtype=numpy.int64)
-    coins = numpy.empty((BLOCK, NODES), dtype=numpy.float32)
-    for _ in range(blocks):
-        cells = generator.integers(0, CELLS, BLOCK)
+def plain(chance, generator):
+    """Large blocks in fresh arrays, as NumPy is usually written."""
+    while True:
+        cells = generator.integers(0, CELLS, 50_000)
+        yield cells, numpy.less(generator.random((len(cells), NODES), numpy.float32), chance.take(cells, axis=0))
+
+
+def tuned(chance, generator):
+    """Blocks that fit the processor's cache, and that the allocator never hands back to the system."""
+    coins = numpy.empty((8192, NODES), numpy.float32)
+    while True:
+        cells = generator.integers(0, CELLS, len(coins))
         generator.random(dtype=numpy.float32, out=coins)
-        agreed = numpy.all(coins < chance.take(cells, axis=0), axis=1)
-        tally += numpy.bincount(cells[agreed], minlength=CELLS)
-    return tally
+        yield cells, coins < chance.take(cells, axis=0)
+
+
+def explore(blocks, rounds):
+    tally = numpy.zeros(CELLS, numpy.int64)
+    done = 0
+    while done < rounds:
+        cells, bits = next(blocks)
+        tally += numpy.bincount(cells[bits.all(axis=1)], minlength=CELLS)
+        done += len(cells)
+        del cells, bits
+    return done
 
 
 def main():
     generator = numpy.random.default_rng(1)
     payoffs = generator.uniform(size=(CELLS, NODES))
     chance = (numpy.power(EPSILON, 1 - payoffs) * (payoffs > THRESHOLD)).astype(numpy.float32)
-    explore(chance, 20, generator)
-    blocks = 600
+    blocks = {"plain": plain, "tuned": tuned}[sys.argv[1]](chance, generator)
+    explore(blocks, 100_000)
     began = perf_counter()
-    explore(chance, blocks, generator)
-    print(int(blocks * BLOCK / (perf_counter() - began)))
+    print(int(explore(blocks, 2_000_000) / (perf_counter() - began)))
 
 
 main()

@@ -85,7 +85,7 @@ class BenchTest {
     @Test
     void theFiguresInMemoryAreMeasured() {
         Map<String, Figure> figures = run(new Bench(null, null, null, TINY), Bench.Part.SIM, Bench.Part.CLIMB);
-        assertThat(figures).containsOnlyKeys("sim", "climb-time", "climb-memory");
+        assertThat(figures).containsKeys("sim", "climb-time", "climb-memory");
         assertThat(figures.get("sim").value()).isPositive();
         assertThat(figures.get("climb-time").ratio()).isPositive();
     }
@@ -144,12 +144,12 @@ class BenchTest {
         // Any interpreter will do, and a shell is always there.
         NumPy shell = new NumPy("sh");
         Path script = folder.resolve("script");
-        assertThat(shell.roundsPerSecond(Files.writeString(script, "echo warming; echo 1250")))
+        assertThat(shell.script(Files.writeString(script, "echo warming; echo 1250")))
                 .isEqualTo(1250);
-        assertThatThrownBy(() -> shell.roundsPerSecond(Files.writeString(script, "echo fast")))
+        assertThatThrownBy(() -> shell.script(Files.writeString(script, "echo fast")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("must print its rounds a second");
-        assertThatThrownBy(() -> shell.roundsPerSecond(Files.writeString(script, "echo broken; exit 1")))
+        assertThatThrownBy(() -> shell.script(Files.writeString(script, "echo broken; exit 1")))
                 .isInstanceOf(RunFailedException.class)
                 .hasMessageContaining("failed: broken");
     }
