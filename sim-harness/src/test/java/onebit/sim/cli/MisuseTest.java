@@ -14,6 +14,7 @@ class MisuseTest {
             simm random:2x2                 | there is no command 'simm'. Did you mean 'sim'?
             fleet biuld                     | there is no command 'biuld'. Did you mean 'build'?
             agent chek a.toml               | there is no command 'chek'. Did you mean 'check'?
+            gateway stauts t.toml           | there is no command 'stauts'. Did you mean 'status'?
             gateway halt t.toml             | there is no command 'halt'. Expected one of:
             gateway t.toml u.toml           | 'u.toml' was not expected.
             gateway t.toml status           | the file comes after the command: onebit gateway status t.toml
