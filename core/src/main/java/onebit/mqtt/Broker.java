@@ -53,10 +53,11 @@ public final class Broker {
 
     /** Reads a {@code [broker]} table. With a password and no user name, the client logs in as {@code self}. */
     public static Broker read(Section table, String self) {
-        table.allow("url", "username", "password_file", "password_env", "password", "ca", "cert", "key", "wait");
+
         if (table.has("password")) {
             throw table.error("password", "keep the password out of this file: use password_file or password_env.");
         }
+        table.allow("url", "username", "password_file", "password_env", "ca", "cert", "key", "wait");
         URI url;
         try {
             url = parse(table.text("url"));

@@ -23,8 +23,8 @@ public final class ProgressLog implements Watcher {
         long now = System.nanoTime();
         if (view.phase() == Phase.GATHERING && phase != Phase.GATHERING) {
             Logger.info(
-                    "gathering {} nodes for {}",
-                    view.nodes().size(),
+                    "gathering {} for {}",
+                    view.nodes().size() == 1 ? "1 node" : view.nodes().size() + " nodes",
                     view.charter().settings().algorithm().label());
         } else if (view.phase() == Phase.EXPLORING && phase != Phase.EXPLORING) {
             Logger.info("exploring from round {}", view.rounds());

@@ -58,9 +58,11 @@ final class Roster {
                     now,
                     "speaks protocol version " + version.getAsInt() + " and this gateway version " + Wire.VERSION
                             + ". Install the same release on both.");
-        } else if (member == null && id.isPresent() && message instanceof Message.Hello hello) {
-            port.tell(id.get(), new Message.Refuse(hello.trial(), hello.nonce(), Message.Refusal.NOT_LISTED));
-            warnings.raise("stranger", now, sender + " asks for a seat but is not in the trial's list of nodes");
+        } else if (member == null && id.isPresent() && message instanceof Message.Up) {
+            if (message instanceof Message.Hello hello) {
+                port.tell(id.get(), new Message.Refuse(hello.trial(), hello.nonce(), Message.Refusal.NOT_LISTED));
+            }
+            warnings.raise("stranger", now, sender + " is not in the trial's list of nodes, and is ignored");
         } else {
             warnings.raise("dropped", now, "dropped a malformed or foreign message (" + dropped + " so far)");
         }

@@ -57,7 +57,8 @@ final class Application {
         answered();
         nextAt = now + REFUSED_GAP_NANOS;
         String why = switch (reason) {
-            case NOT_LISTED -> "this node is not in the trial's list of nodes. Check its id.";
+            case NOT_LISTED ->
+                "this node is not in the trial's list of nodes. Check its id, unless it was left out on purpose.";
             case OTHER_IDENTITY ->
                 "the trial began with another node of this id, or this node's state file or configuration"
                         + " has changed since. Give each node its own id, or restart the trial.";
