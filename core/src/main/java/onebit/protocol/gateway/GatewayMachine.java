@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
-import onebit.learn.Algorithm;
 import onebit.learn.Course;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
@@ -110,7 +109,7 @@ public final class GatewayMachine {
             hello(member, hello, now);
         } else if (message instanceof Message.Fetch fetch) {
             if (score != null && fetch.take() == take && fetch.from() < ledger.rounds()) {
-                heard(member, now);
+                member.heard(now);
                 port.tell(member.id, score.history(take, member.seat, fetch.from()));
             }
         } else if (message instanceof Message.Done done) {
@@ -210,22 +209,10 @@ public final class GatewayMachine {
     }
 
     private void hello(Member member, Message.Hello hello, long now) {
-        Algorithm algorithm = ledger.charter().settings().algorithm();
-        if (score != null && hello.token() != ledger.tokens().get(member.seat)) {
-            roster.refuse(member, hello, Message.Refusal.OTHER_IDENTITY);
-            roster.blame(
-                    member,
-                    now,
-                    "is not the node that began this trial: two nodes have this id, or its state file or"
-                            + " configuration changed. Undo that, or restart the trial.");
+        if (!roster.admits(member, hello, score == null ? null : ledger.tokens(), now)) {
             return;
         }
-        if ((hello.learners() >>> algorithm.code() & 1) == 0) {
-            roster.refuse(member, hello, Message.Refusal.LEARNER_UNSUPPORTED);
-            throw new IllegalArgumentException(member.id + " cannot run " + algorithm.label()
-                    + (algorithm.needsPayoffs() ? ": it has only a sensor, not its own payoff table" : ""));
-        }
-        heard(member, now);
+        member.heard(now);
         member.hello = hello;
         boolean letGo = !member.holdsSeat(hello.nonce());
         if (letGo) {
@@ -301,7 +288,7 @@ public final class GatewayMachine {
             stale++;
             return;
         }
-        heard(member, now);
+        member.heard(now);
         if (phase == Phase.PAUSED) {
             resumeIfAble(now);
             return;
@@ -412,17 +399,12 @@ public final class GatewayMachine {
             stale++;
             return;
         }
-        heard(member, now);
+        member.heard(now);
         member.problem = null;
         ledger.answer(member.seat, done);
         if (poll.complete()) {
             phase = Phase.ENDED;
         }
-    }
-
-    private static void heard(Member member, long now) {
-        member.heardAt = now;
-        member.present = true;
     }
 
     private boolean answered() {

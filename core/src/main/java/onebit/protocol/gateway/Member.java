@@ -46,6 +46,11 @@ final class Member {
         this.seat = seat;
     }
 
+    void heard(long now) {
+        heardAt = now;
+        present = true;
+    }
+
     boolean holdsSeat(int nonce) {
         return !stints.isEmpty() && stints.get(stints.size() - 1).nonce() == nonce;
     }

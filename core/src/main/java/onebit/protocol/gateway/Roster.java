@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import onebit.learn.Algorithm;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.Warnings;
@@ -68,7 +69,31 @@ final class Roster {
         }
     }
 
-    void refuse(Member member, Message.Hello hello, Message.Refusal reason) {
+    /**
+     * Returns whether a node may have its seat, and refuses it if not. Throws if it cannot run the trial's learner.
+     *
+     * @param tokens each seat's token, or null before the set-up has fixed them
+     */
+    boolean admits(Member member, Message.Hello hello, @Nullable List<Integer> tokens, long now) {
+        if (tokens != null && hello.token() != tokens.get(member.seat)) {
+            refuse(member, hello, Message.Refusal.OTHER_IDENTITY);
+            blame(
+                    member,
+                    now,
+                    "is not the node that began this trial: two nodes have this id, or its state file or"
+                            + " configuration changed. Undo that, or restart the trial.");
+            return false;
+        }
+        Algorithm algorithm = charter.settings().algorithm();
+        if ((hello.learners() >>> algorithm.code() & 1) == 0) {
+            refuse(member, hello, Message.Refusal.LEARNER_UNSUPPORTED);
+            throw new IllegalArgumentException(member.id + " cannot run " + algorithm.label()
+                    + (algorithm.needsPayoffs() ? ": it has only a sensor, not its own payoff table" : ""));
+        }
+        return true;
+    }
+
+    private void refuse(Member member, Message.Hello hello, Message.Refusal reason) {
         port.tell(member.id, new Message.Refuse(charter.trial(), hello.nonce(), reason));
     }
 
