@@ -29,15 +29,16 @@ def tuned(chance, generator):
         yield cells, coins < chance.take(cells, axis=0)
 
 
-def explore(blocks, rounds):
+def rate(blocks, seconds):
     tally = numpy.zeros(CELLS, numpy.int64)
     done = 0
-    while done < rounds:
+    began = perf_counter()
+    while perf_counter() - began < seconds:
         cells, bits = next(blocks)
         tally += numpy.bincount(cells[bits.all(axis=1)], minlength=CELLS)
         done += len(cells)
         del cells, bits
-    return done
+    return done / (perf_counter() - began)
 
 
 def main():
@@ -45,9 +46,8 @@ def main():
     payoffs = generator.uniform(size=(CELLS, NODES))
     chance = (numpy.power(EPSILON, 1 - payoffs) * (payoffs > THRESHOLD)).astype(numpy.float32)
     blocks = {"plain": plain, "tuned": tuned}[sys.argv[1]](chance, generator)
-    explore(blocks, 100_000)
-    began = perf_counter()
-    print(int(explore(blocks, 2_000_000) / (perf_counter() - began)))
+    rate(blocks, 0.03)
+    print(int(rate(blocks, 0.3)))
 
 
 main()
