@@ -65,7 +65,7 @@ final class DemoCommand implements Callable<Integer> {
         Problem problem = Problem.of(room);
         Outcome outcome;
         try (EmbeddedBroker broker = EmbeddedBroker.start(EmbeddedBroker.ANY_PORT)) {
-            Rig rig = new Rig(Broker.at(broker.url()), FLEET, List.of(), true, Faults.NONE, null, false);
+            Rig rig = new Rig(Broker.at(broker.url()), FLEET, List.of(), true, Faults.NONE, null);
             outcome = HilRun.playTo(audience, problem, DemoRoom.SETTINGS, seed, rig);
         }
         if (json || outcome.action() == null) {

@@ -82,7 +82,7 @@ final class HilCommand implements Callable<Integer> {
         Settings settings = options.settings(problems, MOST_CHOSEN, command.getErr());
         RunPrinter printer = new RunPrinter(problems, settings, options, command);
         return brokers.with(broker -> {
-            Rig rig = new Rig(broker, name, external, chips, injected, journal, false);
+            Rig rig = new Rig(broker, name, external, chips, injected, journal);
             HilRun.check(problems.problem(options.seed()), settings, rig);
             external.forEach(id -> invite(id, rig, command.getErr()));
             return page.with(name, PROGRESS_EVERY, Duration.ZERO, command.getErr(), audience -> {

@@ -28,7 +28,7 @@ final class HostedNode implements AutoCloseable {
             Body body,
             Consumer<NodeResult> onResult,
             Consumer<Throwable> onFailure) {
-        station = new NodeLoop.Station(id, rig.fleet(), exchange, rig.telemetry(), false);
+        station = new NodeLoop.Station(id, rig.fleet(), exchange, false, false);
         this.exchange = exchange;
         this.rules = rules;
         this.body = body;

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param chips whether a lighting game is played through the drivers, on emulated chips
  * @param faults what goes wrong on purpose
  * @param journal the gateway's journal, or null to keep none
- * @param telemetry whether the harness's own nodes publish their readings and actions
  */
 public record Rig(
         Broker broker,
@@ -31,15 +30,14 @@ public record Rig(
         List<String> external,
         boolean chips,
         Faults faults,
-        @Nullable Path journal,
-        boolean telemetry) {
+        @Nullable Path journal) {
 
     /** The most nodes in one harness: each has a connection and six threads. */
     public static final int MAX_NODES = 500;
 
     /** Returns a rig without extras, under a name that no other fleet on the broker has. */
     public static Rig on(Broker broker) {
-        return new Rig(broker, privateFleet(), List.of(), false, Faults.NONE, null, false);
+        return new Rig(broker, privateFleet(), List.of(), false, Faults.NONE, null);
     }
 
     public static Fleet privateFleet() {

@@ -60,8 +60,7 @@ class SoakTest {
                     List.of(),
                     false,
                     Faults.NONE,
-                    folder.resolve("soak.journal"),
-                    false);
+                    folder.resolve("soak.journal"));
 
             Outcome outcome = HilRun.play(problem, settings, 0, rig, gateway -> gateway.watch(sampler));
 
