@@ -28,6 +28,9 @@ final class FileStorage implements Storage {
 
     /** Opens or creates a file that only its owner can read, and holds it against a second gateway. */
     static FileStorage forWriting(Path file) {
+        if (Files.isDirectory(file) || !Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
+            throw new BadInputException(file + ": the journal must be a file in a folder that exists.");
+        }
         try {
             if (!Files.exists(file)) {
                 AtomicFile.openPrivate(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)

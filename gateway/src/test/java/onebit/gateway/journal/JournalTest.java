@@ -171,6 +171,14 @@ class JournalTest {
     }
 
     @Test
+    void aFolderOrAPathInNoFolderIsBadInput() {
+        assertThatThrownBy(() -> Journal.open(folder)).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> Journal.open(folder.resolve("missing/trial.journal")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("a folder that exists");
+    }
+
+    @Test
     void aJournalFileIsPrivateAndServesOneGatewayAtATime() throws IOException {
         Path file = folder.resolve("trial.journal");
         try (Journal first = Journal.open(file)) {
