@@ -6,8 +6,9 @@ import onebit.agent.parts.Topics;
 import onebit.hardware.Board;
 import onebit.hardware.Sensor;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
-/** A sensor that is opened when it is first read, and again at each reading until that succeeds. */
+/** A sensor that may be missing at the start. Opening it is tried again at each reading until that succeeds. */
 final class LateSensor implements Sensor {
     private final SensorSpec spec;
     private final Board board;
@@ -18,6 +19,11 @@ final class LateSensor implements Sensor {
         this.spec = spec;
         this.board = board;
         this.topics = topics;
+        try {
+            opened = spec.open(board, topics);
+        } catch (IOException e) {
+            Logger.warn("{} The node holds its committed action without it.", e.getMessage());
+        }
     }
 
     @Override
