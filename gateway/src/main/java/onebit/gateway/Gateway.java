@@ -141,17 +141,17 @@ public final class Gateway {
         }
     }
 
-    public TrialView pause() {
-        return operate("paused by the operator", false, () -> machine().pause(now()));
+    public void pause() {
+        operate("paused by the operator", false, () -> machine().pause(now()));
     }
 
-    public TrialView resume() {
-        return operate("resumed by the operator", false, () -> machine().resume(now()));
+    public void resume() {
+        operate("resumed by the operator", false, () -> machine().resume(now()));
     }
 
     /** Lets a held trial play, or after the end of one begins the next. */
-    public TrialView start() {
-        return operate("started by the operator", true, () -> {
+    public void start() {
+        operate("started by the operator", true, () -> {
             if (journal.ending() != null) {
                 begin(plan.nodes());
             } else {
@@ -161,12 +161,12 @@ public final class Gateway {
     }
 
     /** Ends the trial without an answer. After its end, stops waiting for nodes that have not answered that. */
-    public TrialView abort() {
-        return operate("aborted by the operator", true, () -> machine().abort(now()));
+    public void abort() {
+        operate("aborted by the operator", true, () -> machine().abort(now()));
     }
 
     /** Aborts the trial if it is running, and begins a new one among the plan's nodes less these. */
-    public TrialView restart(List<String> without) {
+    public void restart(List<String> without) {
         List<String> known = plan.nodes().stream().map(NodeId::name).toList();
         for (String name : without) {
             if (!known.contains(name)) {
@@ -180,7 +180,7 @@ public final class Gateway {
             throw new BadInputException("a trial needs at least one node.");
         }
         String note = "restarted by the operator" + (without.isEmpty() ? "" : " without " + String.join(", ", without));
-        return operate(note, true, () -> begin(taking));
+        operate(note, true, () -> begin(taking));
     }
 
     /** Records a round's welfare, as known from telemetry or a simulation. Call it from a {@link Watcher}. */
@@ -264,8 +264,8 @@ public final class Gateway {
         }
     }
 
-    private TrialView operate(String note, boolean evenIfEnded, Runnable action) {
-        CompletableFuture<TrialView> result = new CompletableFuture<>();
+    private void operate(String note, boolean evenIfEnded, Runnable action) {
+        CompletableFuture<Boolean> result = new CompletableFuture<>();
         inbox.submit(() -> {
             if (machine == null || (!evenIfEnded && journal.ending() != null)) {
                 result.completeExceptionally(new BadInputException(
@@ -273,11 +273,12 @@ public final class Gateway {
             } else {
                 port.inform(note);
                 action.run();
-                result.complete(show());
+                show();
+                result.complete(true);
             }
         });
         try {
-            return result.get(stopping ? 1 : OPERATOR_SECONDS, TimeUnit.SECONDS);
+            result.get(stopping ? 1 : OPERATOR_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof BadInputException refusal ? refusal : new IllegalStateException(e);
         } catch (TimeoutException e) {

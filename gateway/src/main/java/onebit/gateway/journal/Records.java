@@ -14,7 +14,6 @@ import onebit.protocol.gateway.Ledger;
 final class Records {
     static final int VERSION = 1;
     static final byte[] MAGIC = "ONEBITJ\n".getBytes(StandardCharsets.US_ASCII);
-    static final int FILE_HEADER_BYTES = MAGIC.length + 2;
 
     /** Type and length, with a check of their own: a damaged length must not pass for a torn tail. */
     static final int HEAD_BYTES = 6;
