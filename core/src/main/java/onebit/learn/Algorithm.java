@@ -14,14 +14,17 @@ public enum Algorithm {
     SBC_PE_JOINT(2, "sbc-pe-joint", Feedback.AND, Parameters.EPSILON_AND_ROUNDS),
     SBC_PE_EQUILIBRIUM(3, "sbc-pe-equilibrium", Feedback.AND, Parameters.EPSILON_AND_ROUNDS),
     RACE(4, "race", Feedback.COUNT, Parameters.BUDGET),
-    CLIMB(5, "climb", Feedback.VECTOR, Parameters.BUDGET);
+    CLIMB(5, "climb", Feedback.VECTOR, Parameters.BUDGET),
+    TRACK(6, "track", Feedback.VECTOR, Parameters.NONE);
 
     /** What a learner makes of its {@link Settings}. */
     private enum Parameters {
         /** It takes ε, and explores for exactly the given rounds. */
         EPSILON_AND_ROUNDS,
         /** It ignores ε, and may stop before the given rounds are spent. */
-        BUDGET
+        BUDGET,
+        /** It ignores both, and does not end. */
+        NONE
     }
 
     private final int code;
@@ -42,6 +45,7 @@ public enum Algorithm {
             case SBC_PE_JOINT, SBC_PE_EQUILIBRIUM -> new JointSbcPe(setup);
             case RACE -> new Race(setup);
             case CLIMB -> new Climb(setup);
+            case TRACK -> throw new IllegalArgumentException("track does not end, so it has no one-shot course");
         };
     }
 
@@ -55,6 +59,16 @@ public enum Algorithm {
 
     public static List<String> labels() {
         return Arrays.stream(values()).map(Algorithm::label).toList();
+    }
+
+    /** Returns the learners that end with one answer: all but {@link #TRACK}. */
+    public static List<Algorithm> oneShots() {
+        return Arrays.stream(values()).filter(Algorithm::ends).toList();
+    }
+
+    /** Returns whether a trial of this learner ends by itself. */
+    public boolean ends() {
+        return parameters != Parameters.NONE;
     }
 
     public int code() {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every learner on every awkward sensor, with noise that nobody is told of, as on a node with default settings. */
 class AwkwardSensorsTest {
     static Stream<Arguments> pairs() {
-        return Arrays.stream(Algorithm.values())
+        return Algorithm.oneShots().stream()
                 .flatMap(algorithm -> Arrays.stream(AwkwardSensor.values()).map(one -> Arguments.of(algorithm, one)));
     }
 

@@ -23,7 +23,7 @@ class ReleasedLearnersTest {
     void everyLearnerIsPinned() {
         assertThat(PinnedTrial.all())
                 .extracting(pin -> pin.settings().algorithm())
-                .contains(Algorithm.values());
+                .containsAll(Algorithm.oneShots());
     }
 
     @Test

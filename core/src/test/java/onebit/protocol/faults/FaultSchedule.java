@@ -5,7 +5,6 @@ import static onebit.protocol.faults.Timeline.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -47,7 +46,8 @@ public class FaultSchedule implements LongConsumer {
 
     /** Returns a learner, each in turn as the seed grows, with random parameters. */
     public static Settings drawSettings(long seed, SplittableRandom random) {
-        Algorithm algorithm = List.of(Algorithm.values()).get(Math.floorMod(seed, Algorithm.values().length));
+        Algorithm algorithm = Algorithm.oneShots()
+                .get(Math.floorMod(seed, Algorithm.oneShots().size()));
         long rounds = algorithm.usesEpsilon() ? random.nextInt(1, 300) : random.nextInt(1, 900);
         return new Settings(algorithm, rounds, 0.3 + 0.6 * random.nextDouble());
     }

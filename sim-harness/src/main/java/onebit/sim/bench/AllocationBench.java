@@ -2,7 +2,6 @@ package onebit.sim.bench;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import onebit.learn.Algorithm;
@@ -20,7 +19,7 @@ final class AllocationBench {
     private AllocationBench() {}
 
     static List<Figure> perRound(BenchSize size) {
-        return Arrays.stream(Algorithm.values())
+        return Algorithm.oneShots().stream()
                 .map(algorithm -> figure(algorithm, size))
                 .toList();
     }

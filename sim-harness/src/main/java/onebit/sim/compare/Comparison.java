@@ -1,7 +1,6 @@
 package onebit.sim.compare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -45,7 +44,7 @@ public record Comparison(
         }
         Problem first = problems.problem(firstSeed);
         List<Entrant> entrants = new ArrayList<>();
-        Arrays.stream(Algorithm.values()).map(OurLearner::new).forEach(entrants::add);
+        Algorithm.oneShots().stream().map(OurLearner::new).forEach(entrants::add);
         entrants.addAll(List.of(Rival.values()));
         List<EntrantRuns> entries = new ArrayList<>();
         for (Entrant entrant : entrants) {

@@ -22,7 +22,7 @@ public record Plan(Allowance allowance, List<Cost> costs) {
 
     /** Simulates every learner, which takes seconds at most. If problems vary, the plan is for one drawn at random. */
     public static Plan make(Problems problems, Allowance allowance) {
-        Algorithm[] algorithms = Algorithm.values();
+        Algorithm[] algorithms = Algorithm.oneShots().toArray(Algorithm[]::new);
         return new Plan(
                 allowance,
                 Runs.list(0, algorithms.length, index -> cost(problems, algorithms[(int) index], allowance)));

@@ -24,7 +24,7 @@ class RoundEngineTest {
 
     /** The engine shares one course, skips readings where nobody moves, and stops asking at the first 0 of an AND. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TRACK")
     void itsShortCutsEndAsSeparateNodesDo(Algorithm algorithm) {
         Settings settings = new Settings(algorithm, 2000, 0.3);
         Setup setup = PROBLEM.setup(settings, SEED);
@@ -56,7 +56,7 @@ class RoundEngineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TRACK")
     void aRoundAllocatesNothing(Algorithm algorithm) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         // Loading and compiling classes allocates now and then, so the quietest run is the one that counts.

@@ -56,7 +56,7 @@ abstract class HilContract {
     }
 
     @ParameterizedTest
-    @EnumSource(Algorithm.class)
+    @EnumSource(value = Algorithm.class, mode = EnumSource.Mode.EXCLUDE, names = "TRACK")
     void everyLearnerEndsAsInMemory(Algorithm learner) {
         JsonObject run = assertEndsAsSim(List.of(
                 "random:3x2",

@@ -15,7 +15,7 @@ class BenchCommandTest {
     void noLearnerAllocatesInARound() {
         Cli run = Cli.run("bench", "--only", "allocation", "--json");
         assertThat(run.exit()).isZero();
-        assertThat(run.json()).hasSize(Algorithm.values().length).allSatisfy(figure -> {
+        assertThat(run.json()).hasSize(Algorithm.oneShots().size()).allSatisfy(figure -> {
             assertThat(figure.get("value").getAsDouble()).as(figure.toString()).isZero();
             assertThat(figure.get("at_most").getAsDouble()).isZero();
             assertThat(figure.get("met").getAsBoolean()).isTrue();
