@@ -18,6 +18,7 @@ import onebit.gateway.dashboard.Order;
 import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Link;
@@ -208,11 +209,17 @@ public final class FieldTrial implements AutoCloseable {
             return true;
         }
         TrialRecord last = anew ? null : journal.last();
-        if (order != Order.ABORT || last == null || last.ending() != null) {
+        if (order != Order.ABORT || last == null) {
             return false;
         }
-        journal.note("aborted by the operator");
-        journal.end(Ending.ABORTED);
+        Ending ending = last.ending();
+        if (ending != null && !RelearnRule.triesAgainAfter(ending)) {
+            return false;
+        }
+        journal.note(TrialRecord.ABORT_NOTE);
+        if (ending == null) {
+            journal.end(Ending.ABORTED);
+        }
         monitor.connecting(Status.stored(last), link::connected);
         return true;
     }

@@ -4,6 +4,8 @@ import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +22,7 @@ import onebit.config.RunFailedException;
 import onebit.config.Spelling;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
 import onebit.learn.Prospects;
 import onebit.learn.Setup;
@@ -60,7 +63,7 @@ public final class Gateway {
     private @Nullable GatewayMachine machine;
     private @Nullable Phase shown;
     private long showAt;
-    private long endedAt;
+    private @Nullable Relearning relearning;
     private boolean judged;
     private volatile boolean stopping;
 
@@ -160,9 +163,12 @@ public final class Gateway {
         });
     }
 
-    /** Ends the trial without an answer. After its end, stops waiting for nodes that have not answered that. */
+    /**
+     * Ends the trial without an answer. After its end, stops waiting for nodes that have not answered that, and calls off
+     * a new try.
+     */
     public void abort() {
-        operate("aborted by the operator", true, () -> machine().abort(now()));
+        operate(TrialRecord.ABORT_NOTE, true, () -> machine().abort(now()));
     }
 
     /** Aborts the trial if it is running, and begins a new one among the plan's nodes less these. */
@@ -201,9 +207,8 @@ public final class Gateway {
         if (machine().phase() != shown || now >= showAt) {
             show();
         }
-        Duration gap = plan.relearnGap();
-        if (machine().takeRelearnRequest() && gap != null && now - endedAt >= gap.toNanos()) {
-            port.inform("a node says that its world has changed; learning again");
+        boolean asked = machine().takeRelearnRequest();
+        if (relearning != null && relearning.due(asked, now())) {
             begin(journal.charter().nodes());
         }
         return !stopping && (plan.stay() || machine().phase() != Phase.ENDED);
@@ -212,8 +217,10 @@ public final class Gateway {
     private TrialView show() {
         long now = now();
         TrialView view = machine().view(now).withDropped(inbox.overflowed() + exchange.oversized());
-        if (view.phase() == Phase.ENDED && shown != Phase.ENDED) {
-            endedAt = now;
+        Duration gap = plan.relearnGap();
+        if (view.phase() == Phase.ENDED && relearning == null && gap != null) {
+            LocalDateTime today = LocalDateTime.now(ZoneId.systemDefault());
+            relearning = new Relearning(new RelearnRule(gap), Objects.requireNonNull(journal.last()), port, now, today);
         }
         shown = view.phase();
         showAt = now + VIEW_NANOS;
@@ -248,6 +255,7 @@ public final class Gateway {
         online.forEach(node -> next.availability(node, true, now()));
         machine = next;
         judged = false;
+        relearning = null;
         shown = null;
     }
 

@@ -8,6 +8,7 @@ import java.util.Set;
 import onebit.config.Quantities;
 import onebit.config.Section;
 import onebit.gateway.dashboard.Access;
+import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.learn.Setup;
@@ -61,7 +62,7 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
                 settings(top),
                 top.has("seed") ? top.integer("seed", Long.MIN_VALUE, Long.MAX_VALUE) : null,
                 timeout,
-                top.has("relearn") ? relearn.duration("least_gap", Duration.ofHours(1)) : null,
+                top.has("relearn") ? relearn.duration("least_gap", RelearnRule.DEFAULT.leastGap()) : null,
                 top.flag("stay", false) || top.has("relearn"));
         String name = String.valueOf(top.file().getFileName()).replaceFirst("(?i)\\.toml$", "");
         Path journal = top.has("journal") ? top.path("journal") : top.file().resolveSibling(name + ".journal");

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param settings the learner and its parameters
  * @param sharedSeed the seed of the choices that all make alike, or null to draw one for each trial
  * @param nodeTimeout how long a node may stay silent before the trial pauses for it
- * @param relearnGap the least time from the end of a trial to one that a node asks for, or null to ignore such requests
+ * @param relearnGap the least time from the end of a trial to one that a node asks for or that follows no answer, or
+ *     null for neither
  * @param stay whether the gateway keeps running after the trial has ended
  */
 public record TrialPlan(

@@ -99,7 +99,7 @@ public final class Journal implements Ledger, AutoCloseable {
     }
 
     public void note(String text) {
-        write(new Entry.Note(text), false);
+        write(new Entry.Note(text), text.equals(TrialRecord.ABORT_NOTE));
     }
 
     public void welfare(long round, double welfare) {

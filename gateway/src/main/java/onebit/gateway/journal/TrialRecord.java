@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a journal's records add up to for one trial. The rounds stay on disk; only signposts to them are kept here. */
 public final class TrialRecord {
+    /** The line that the log gets for an operator's abort. After a trial's end it is the only record of one. */
+    public static final String ABORT_NOTE = "aborted by the operator";
+
     private static final int ROUNDS_PER_SIGNPOST = 2048;
 
     private final Entry.Begin begin;
@@ -34,6 +37,7 @@ public final class TrialRecord {
     private long voidRounds;
     private long millis;
     private boolean needsSignpost;
+    private boolean abortedByOperator;
 
     TrialRecord(Entry.Begin begin) {
         this.begin = begin;
@@ -64,6 +68,11 @@ public final class TrialRecord {
 
     public @Nullable Ending ending() {
         return ending;
+    }
+
+    /** Returns whether the operator has ordered an abort, before the trial's end or after it. */
+    public boolean abortedByOperator() {
+        return abortedByOperator;
     }
 
     public long rounds() {
@@ -123,6 +132,8 @@ public final class TrialRecord {
         } else if (entry instanceof Entry.Answer answer) {
             answers.put(answer.seat(), new Message.Done(charter().trial(), answer.action(), answer.name()));
             return ending != null && answer.seat() < seats;
+        } else if (entry instanceof Entry.Note note) {
+            abortedByOperator |= note.text().equals(ABORT_NOTE);
         }
         return true;
     }
