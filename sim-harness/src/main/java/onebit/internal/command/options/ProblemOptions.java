@@ -19,6 +19,10 @@ public final class ProblemOptions {
 
     private @Nullable Problems problems;
 
+    public String argument() {
+        return game;
+    }
+
     /** Returns the problem of each seed. The first call reads the game and checks the options against it. */
     public synchronized Problems problems() {
         if (problems == null) {

@@ -10,6 +10,7 @@ import onebit.config.Quantities;
 import onebit.config.Spelling;
 import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.RunOptions;
+import onebit.internal.command.options.TimeOptions;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.sim.engine.Problems;
@@ -38,6 +39,9 @@ public final class SimCommand implements Callable<Integer> {
     @Mixin
     private RunOptions options = new RunOptions();
 
+    @Mixin
+    private TimeOptions time = new TimeOptions();
+
     @Option(
             names = "--engine",
             paramLabel = "rounds|skip",
@@ -57,6 +61,9 @@ public final class SimCommand implements Callable<Integer> {
                     + Spelling.advice(engine, List.of("rounds", "skip")));
         }
         Algorithm algorithm = options.algorithm();
+        if (!algorithm.ends()) {
+            return track(command);
+        }
         Problems problems = game.problems();
         Optional<String> obstacle = SkipEngine.obstacle(problems.problem(options.seed()), algorithm);
         if (mustSkip && obstacle.isPresent()) {
@@ -74,5 +81,38 @@ public final class SimCommand implements Callable<Integer> {
         RunPrinter printer = new RunPrinter(settings, options.runs(), options.json(), command);
         simulation.run(options.seed(), options.runs(), printer::print);
         return printer.finish();
+    }
+
+    private int track(CommandLine command) {
+        var schedule = time.schedule(java.time.Duration.ofHours(1));
+        var program = onebit.internal.world.program.WorldCommand.named(game.argument());
+        Settings settings = new Settings(Algorithm.TRACK, Settings.UNLIMITED, 0.5);
+        onebit.sim.engine.Runs.each(options.seed(), options.runs(), seed -> {
+            try (var world = program.isPresent() ? program.get().start(seed)
+                    : new onebit.internal.world.ProblemWorld(game.problems().problem(seed), seed)) {
+                return onebit.internal.day.Day.play(world, settings, schedule, seed, new onebit.internal.day.DayWatcher() {
+                    @Override
+                    public void agreed(double at, onebit.internal.learn.track.Agreement agreement) {
+                        if (!options.json()) command.getOut().println(at + " " + agreement);
+                    }
+
+                    @Override
+                    public void found(double at, onebit.internal.learn.track.Discovery discovery, List<Integer> seats) {
+                        if (!options.json()) command.getOut().println(at + " " + discovery.describe(seats.toString()));
+                    }
+                });
+            }
+        }, run -> {
+            var json = new com.google.gson.JsonObject();
+            json.addProperty("learner", "track");
+            json.addProperty("seed", run.seed());
+            json.addProperty("rounds", run.rounds());
+            json.addProperty("ending", run.ending());
+            json.add("action", new com.google.gson.Gson().toJsonTree(run.action()));
+            json.addProperty("readings", run.tally().readings());
+            json.addProperty("moves", run.tally().moves());
+            command.getOut().println(onebit.cli.Commands.json(json));
+        });
+        return 0;
     }
 }

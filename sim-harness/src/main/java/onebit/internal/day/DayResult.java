@@ -1,0 +1,75 @@
+package onebit.internal.day;
+
+import java.util.List;
+import onebit.internal.learn.track.TrackStatus;
+import onebit.internal.world.WorldAgent;
+import onebit.sim.engine.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run in simulated time ended.
+ *
+ * @param seed its seed
+ * @param agents its world's agents
+ * @param action the answer, which was also the last request; null if there is none, and the fleet took its safe actions
+ * @param rounds the rounds of all its trials, without void ones and those of the check for a moved world
+ * @param tally what it did to its world
+ * @param track where {@code track} stood at the end; null for the others
+ * @param trials the trials of a one-shot learner; null for the others
+ */
+public record DayResult(
+        long seed,
+        List<WorldAgent> agents,
+        @Nullable List<Integer> action,
+        long rounds,
+        Timeline.Tally tally,
+        @Nullable TrackStatus track,
+        @Nullable Trials trials) {
+
+    /**
+     * The trials of a one-shot learner.
+     *
+     * @param begun how many there were
+     * @param last how the last one that ended did so, or null if the time ran out in the first
+     * @param cutShort whether the time ran out in one
+     * @param steady false if the last that ended found that its world had moved, and null if it did not look
+     * @param checkRounds the rounds that all spent on that look
+     */
+    public record Trials(
+            int begun,
+            @Nullable Outcome last,
+            boolean cutShort,
+            @Nullable Boolean steady,
+            long checkRounds) {}
+
+    /** Ends a run of {@code track} on its agreed setting. */
+    public static DayResult ofTrack(Timeline timeline, long seed, long rounds, TrackStatus status) {
+        List<Integer> agreed = status.agreed() == null
+                ? null
+                : status.agreed().stream().map(action -> Math.max(0, action)).toList();
+        return new DayResult(
+                seed, timeline.world().agents(), agreed, rounds, finish(timeline, agreed), status, null);
+    }
+
+    /** Ends a run of a one-shot learner on the answer of the last trial that ended. */
+    public static DayResult ofTrials(Timeline timeline, long seed, long rounds, Trials trials) {
+        List<Integer> answer = trials.last() == null ? null : trials.last().action();
+        return new DayResult(
+                seed, timeline.world().agents(), answer, rounds, finish(timeline, answer), null, trials);
+    }
+
+    /** Returns the name of the ending in JSON. */
+    public String ending() {
+        if (trials == null) {
+            return action == null ? "nothing-agreed" : "tracking";
+        }
+        return trials.last() == null ? "out-of-time" : trials.last().ending().label();
+    }
+
+    private static Timeline.Tally finish(Timeline timeline, @Nullable List<Integer> answer) {
+        return timeline.finish(
+                answer == null
+                        ? new int[timeline.world().agents().size()]
+                        : answer.stream().mapToInt(Integer::intValue).toArray());
+    }
+}

@@ -1,0 +1,5 @@
+/** A world that is another program, {@code model = "command"}. docs/games.md has its protocol. */
+@NullMarked
+package onebit.internal.world.program;
+
+import org.jspecify.annotations.NullMarked;
