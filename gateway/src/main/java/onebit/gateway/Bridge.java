@@ -4,7 +4,9 @@ import java.util.List;
 import onebit.gateway.dashboard.Controls;
 import onebit.gateway.dashboard.Monitor;
 import onebit.gateway.dashboard.Order;
+import onebit.internal.protocol.TrackView;
 import onebit.protocol.gateway.TrialView;
+import org.jspecify.annotations.Nullable;
 
 /** Joins a gateway to those who watch and steer it. */
 public final class Bridge implements Watcher, Controls {
@@ -26,6 +28,16 @@ public final class Bridge implements Watcher, Controls {
     @Override
     public void saw(TrialView view) {
         monitor.saw(view, gateway::recordWelfare);
+    }
+
+    @Override
+    public void tracked(TrackView view) {
+        monitor.tracked(view);
+    }
+
+    @Override
+    public void checked(@Nullable Boolean steady, long rounds) {
+        monitor.checked(steady, rounds);
     }
 
     @Override

@@ -9,19 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import onebit.cli.Commands;
 import onebit.config.Section;
+import onebit.internal.protocol.TrackView;
 import onebit.mqtt.Exchange;
 import onebit.mqtt.Link;
 import onebit.protocol.Fleet;
-import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
 
-/** Announces each node to Home Assistant by MQTT discovery, and keeps its phase and committed action retained. */
+/** Announces the gateway and each node to Home Assistant by MQTT discovery, and keeps their states retained. */
 final class HomeAssistantDiscovery implements Watcher {
     private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9_-]{1,64}(/[A-Za-z0-9_-]{1,64}){0,3}");
     private static final long ANSWER_GAP_NANOS = Duration.ofSeconds(2).toNanos();
@@ -29,9 +28,11 @@ final class HomeAssistantDiscovery implements Watcher {
     private final String prefix;
     private final Fleet fleet;
     private final List<NodeId> nodes;
-    private final Map<NodeId, String> states = new LinkedHashMap<>();
+    private final boolean tracks;
+    private final HomeAssistantStates seen = new HomeAssistantStates();
+    private final Map<String, String> states = new LinkedHashMap<>();
     private @Nullable Exchange exchange;
-    private boolean unfinished;
+    private @Nullable TrialView unfinished;
     private boolean greetingOpen;
     private long answeredAt = System.nanoTime() - ANSWER_GAP_NANOS;
 
@@ -45,6 +46,7 @@ final class HomeAssistantDiscovery implements Watcher {
         }
         fleet = plan.fleet();
         nodes = plan.nodes();
+        tracks = !plan.settings().algorithm().ends();
     }
 
     /** Returns the topics outside the fleet's root that are read or written. */
@@ -67,35 +69,31 @@ final class HomeAssistantDiscovery implements Watcher {
     }
 
     @Override
+    public synchronized void tracked(TrackView view) {
+        seen.tracked(view);
+    }
+
+    @Override
+    public synchronized void checked(@Nullable Boolean steady, long rounds) {
+        seen.checked(steady);
+    }
+
+    @Override
     public synchronized void saw(TrialView view) {
-        Map<NodeId, TrialView.Node> seated =
-                view.nodes().stream().collect(Collectors.toMap(TrialView.Node::id, node -> node));
-        unfinished = view.ending() == null;
+        unfinished = view.ending() == null ? view : null;
         answerGreeting();
-        for (NodeId id : nodes) {
-            TrialView.Node node = seated.get(id);
-            Message.Done answer = node == null ? null : node.answer();
-            if (answer == null) {
-                update(id, node == null ? "left-out" : view.phase().label(), null);
-            } else if (answer.action() == Message.Done.NO_ACTION) {
-                update(id, "ended", null);
-            } else {
-                update(id, "committed", answer.name());
-            }
-        }
+        seen.saw(view);
+        seen.states(view, nodes, false).forEach(this::update);
     }
 
     /** Says that no gateway runs the unfinished trial any longer. */
     synchronized void stop() {
-        if (unfinished) {
-            nodes.forEach(id -> update(id, "stopped", null));
+        if (unfinished != null) {
+            seen.states(unfinished, nodes, true).forEach(this::update);
         }
     }
 
-    private void update(NodeId id, String phase, @Nullable String action) {
-        JsonObject json = new JsonObject();
-        json.addProperty("phase", phase);
-        json.addProperty("action", action);
+    private void update(String id, JsonObject json) {
         String state = Commands.json(json);
         if (!state.equals(states.put(id, state))) {
             publish(stateTopic(id), state);
@@ -128,27 +126,55 @@ final class HomeAssistantDiscovery implements Watcher {
 
     private Map<String, JsonObject> discovery() {
         Map<String, JsonObject> configs = new LinkedHashMap<>();
-        connection(configs, NodeId.GATEWAY);
+        // The verdict comes as attributes, because an entity of its own would need a topic that an older ACL lacks.
+        connection(configs, NodeId.GATEWAY).addProperty("json_attributes_topic", stateTopic(NodeId.GATEWAY));
+        if (tracks) {
+            sensor(configs, NodeId.GATEWAY, "activity", "Activity", NodeId.GATEWAY);
+            sensor(configs, NodeId.GATEWAY, "moves", "Moves", NodeId.GATEWAY)
+                    .addProperty("state_class", "total_increasing");
+            sensor(configs, NodeId.GATEWAY, "last_move", "Last move", NodeId.GATEWAY)
+                    .addProperty("device_class", "timestamp");
+            sensor(configs, NodeId.GATEWAY, "expected_gain", "Expected gain", NodeId.GATEWAY)
+                    .addProperty("state_class", "measurement");
+            problem(configs, NodeId.GATEWAY, "models_poor", "Poor models");
+        }
         for (NodeId id : nodes) {
             connection(configs, id.name());
-            for (String key : List.of("phase", "action")) {
-                JsonObject config =
-                        entity(configs, "sensor", id.name(), key, key.equals("phase") ? "Phase" : "Committed action");
-                config.addProperty("state_topic", stateTopic(id));
-                config.addProperty("value_template", "{{ value_json." + key + " }}");
-                // The node's own, since it holds its action long after the gateway has gone.
-                config.addProperty("availability_topic", fleet.availability(id.name()));
+            // The node's own availability, since it holds its action long after the gateway has gone.
+            sensor(configs, id.name(), "phase", "Phase", id.name());
+            sensor(configs, id.name(), "action", "Committed action", id.name());
+            if (tracks) {
+                sensor(configs, id.name(), "condition", "Condition", NodeId.GATEWAY);
+                problem(configs, id.name(), "under_threshold", "Under threshold");
             }
         }
         return configs;
     }
 
-    private void connection(Map<String, JsonObject> configs, String node) {
+    private JsonObject sensor(
+            Map<String, JsonObject> configs, String node, String key, String name, String availableWith) {
+        JsonObject config = entity(configs, "sensor", node, key, name);
+        config.addProperty("state_topic", stateTopic(node));
+        config.addProperty("value_template", "{{ value_json." + key + " }}");
+        config.addProperty("availability_topic", fleet.availability(availableWith));
+        return config;
+    }
+
+    private void problem(Map<String, JsonObject> configs, String node, String key, String name) {
+        JsonObject config = entity(configs, "binary_sensor", node, key, name);
+        config.addProperty("device_class", "problem");
+        config.addProperty("state_topic", stateTopic(node));
+        config.addProperty("value_template", "{{ 'ON' if value_json." + key + " else 'OFF' }}");
+        config.addProperty("availability_topic", fleet.availability(NodeId.GATEWAY));
+    }
+
+    private JsonObject connection(Map<String, JsonObject> configs, String node) {
         JsonObject config = entity(configs, "binary_sensor", node, "availability", "Availability");
         config.addProperty("device_class", "connectivity");
         config.addProperty("state_topic", fleet.availability(node));
         config.addProperty("payload_on", Link.ONLINE);
         config.addProperty("payload_off", Link.OFFLINE);
+        return config;
     }
 
     private JsonObject entity(Map<String, JsonObject> configs, String component, String node, String key, String name) {
@@ -167,8 +193,8 @@ final class HomeAssistantDiscovery implements Watcher {
         return config;
     }
 
-    private String stateTopic(NodeId id) {
-        return fleet.root() + "/state/" + id.name();
+    private String stateTopic(String id) {
+        return fleet.root() + "/state/" + id;
     }
 
     private String birthTopic() {

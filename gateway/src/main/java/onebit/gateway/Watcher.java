@@ -2,6 +2,7 @@ package onebit.gateway;
 
 import onebit.internal.protocol.TrackView;
 import onebit.protocol.gateway.TrialView;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a gateway. It is called on the gateway's thread, so it must be quick. */
 public interface Watcher {
@@ -10,6 +11,14 @@ public interface Watcher {
 
     /** Takes what a trial of {@code track} adds to its view. It is called just before {@link #saw}. */
     default void tracked(TrackView view) {}
+
+    /**
+     * Takes what a one-shot trial's check for a moved world has found so far. It is called just before {@link #saw}.
+     *
+     * @param steady false once the world has moved, true once it has held still to the end, and else null
+     * @param rounds the rounds spent on the check
+     */
+    default void checked(@Nullable Boolean steady, long rounds) {}
 
     /** Takes a line of the gateway's log. */
     default void noted(String text, boolean warning) {}

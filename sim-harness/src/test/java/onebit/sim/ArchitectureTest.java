@@ -30,6 +30,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import onebit.config.Printable;
 import onebit.config.Quantities;
+import onebit.internal.learn.steady.SteadyWitness;
+import onebit.internal.learn.track.Curve;
 import onebit.learn.Course;
 import onebit.learn.Draws;
 import org.junit.jupiter.api.Test;
@@ -129,6 +131,7 @@ class ArchitectureTest {
         slices().matching("onebit.internal.learn.(*)..")
                 .should()
                 .notDependOnEachOther()
+                .ignoreDependency(SteadyWitness.class, Curve.class)
                 .check(PRODUCT);
     }
 

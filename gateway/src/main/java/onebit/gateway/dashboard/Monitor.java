@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import onebit.config.Printable;
+import onebit.internal.protocol.TrackView;
 import onebit.protocol.Fleet;
 import onebit.protocol.gateway.Cause;
 import onebit.protocol.gateway.Phase;
@@ -28,7 +30,11 @@ public final class Monitor {
     private final Map<String, Sample> samples = new HashMap<>();
     private final Deque<JsonObject> notes = new ArrayDeque<>();
     private TrialPace pace = new TrialPace();
-    private WelfareHistory welfare = new WelfareHistory(0);
+    private WelfareHistory welfare = new WelfareHistory(0, false);
+    private Findings findings = Findings.NONE;
+    /** What belongs to the next view. It waits for that, so that a page never mixes two trials. */
+    private Findings coming = Findings.NONE;
+
     private @Nullable TrialView view;
     private BooleanSupplier connected = () -> true;
     private boolean live;
@@ -56,14 +62,44 @@ public final class Monitor {
         holds = true;
     }
 
+    /** Takes what a trial of {@code track} adds to the view that {@link #saw} is about to take. */
+    public synchronized void tracked(TrackView track) {
+        coming = new Findings(track, null, 0);
+    }
+
+    /** Takes what the check for a moved world adds to the view that {@link #saw} is about to take. */
+    public synchronized void checked(@Nullable Boolean steady, long rounds) {
+        coming = new Findings(coming.track(), steady, rounds);
+    }
+
     /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
     public synchronized void saw(TrialView next, BiConsumer<Long, Double> record) {
         if (!live || view == null || !view.charter().equals(next.charter())) {
             seats.clear();
             samples.clear();
             next.nodes().forEach(node -> seats.put(node.id().name(), seats.size()));
-            welfare = new WelfareHistory(seats.size());
+            welfare = new WelfareHistory(
+                    seats.size(), !next.charter().settings().algorithm().ends());
             pace = new TrialPace();
+            findings = Findings.NONE;
+        }
+        if (!coming.equals(Findings.NONE)) {
+            findings = coming;
+            coming = Findings.NONE;
+        }
+        TrackView track = findings.track();
+        if (track != null) {
+            BitSet silent = new BitSet();
+            track.status().unmodelled().forEach(silent::set);
+            for (int seat : track.status().away()) {
+                silent.set(seat);
+                samples.remove(next.nodes().get(seat).id().name());
+            }
+            welfare.leaveOut(silent);
+        }
+        if (next.ending() != null && view != null && view.ending() == null) {
+            // The readings of the last look have no round, and are not of the answer either.
+            samples.clear();
         }
         live = true;
         view = next;
@@ -91,7 +127,7 @@ public final class Monitor {
         Integer seat = seats.get(node);
         if (seat != null && sample != null && sample.bounded()) {
             samples.put(node, sample);
-            welfare.add(seat, sample);
+            welfare.add(seat, sample, System.nanoTime());
         } else if (live) {
             badTelemetry++;
         }
@@ -105,7 +141,7 @@ public final class Monitor {
     }
 
     synchronized JsonObject status() {
-        JsonObject json = Status.of(view, pace);
+        JsonObject json = Status.of(view, pace, findings);
         if (!live) {
             json.addProperty("phase", "connecting");
             String ended =
@@ -143,6 +179,10 @@ public final class Monitor {
         notes.forEach(log::add);
         json.add("notes", log);
         json.add("welfare_spans", welfare.json());
+        json.addProperty("welfare_nodes", welfare.counted());
+        json.addProperty(
+                "endless",
+                view != null && !view.charter().settings().algorithm().ends());
         return json;
     }
 

@@ -1,7 +1,9 @@
 package onebit.gateway.dashboard;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
@@ -11,12 +13,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import onebit.internal.learn.track.Activity;
+import onebit.internal.watch.Trouble;
+import onebit.learn.Algorithm;
 import onebit.protocol.gateway.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +63,18 @@ final class PrometheusMetrics {
         // A gauge, since rounds can be taken back.
         trial("rounds", "Rounds that stand in this trial.", "rounds");
         trial("rounds_per_second", "Recent speed.", "rounds_per_second");
-        trial("progress_ratio", "Estimated share of the trial that is done.", "progress");
-        trial("time_left_seconds", "Estimated time to the end.", "seconds_left");
+        if (!new JsonPrimitive(Algorithm.TRACK.label()).equals(status.get("learner"))) {
+            trial("progress_ratio", "Estimated share of the trial that is done.", "progress");
+            trial("time_left_seconds", "Estimated time to the end.", "seconds_left");
+            trial(
+                    "steady",
+                    "0 once the world has moved during the trial, 1 once it has held still to the end.",
+                    "steady");
+            trial("check_rounds", "Rounds spent on the check for a moved world.", "check_rounds");
+        }
+        if (status.get("track") instanceof JsonObject track) {
+            track(track);
+        }
         trial("broker_connected", "1 while the broker is within reach.", "connected");
         trial("welfare", "Welfare of the last round, from telemetry.", "welfare");
         counter("void_rounds", "Rounds that were broken off or taken back.");
@@ -83,19 +99,59 @@ final class PrometheusMetrics {
         return all.build();
     }
 
+    private void track(JsonObject track) {
+        GaugeSnapshot.Builder activities = gauge("activity", "1 for what the tracking fleet is busy with.");
+        boolean playing = status.get("phase").getAsString().equals(Phase.EXPLORING.label());
+        for (Activity activity : Activity.values()) {
+            boolean current =
+                    playing && activity.label().equals(track.get("activity").getAsString());
+            add(activities, fleet.add("activity", activity.label()), current ? 1.0 : 0.0);
+        }
+        all.metricSnapshot(activities.build());
+        single("models_poor", "1 while no model predicts well.", number(track.get("models_poor")));
+        counter(track, "moves", "Changes of an actuator's agreed action.");
+        JsonArray changes = track.getAsJsonArray("changes");
+        if (!changes.isEmpty()) {
+            JsonObject last = changes.get(changes.size() - 1).getAsJsonObject();
+            double seconds = Instant.parse(last.get("time").getAsString()).toEpochMilli() / 1000.0;
+            single("last_move_timestamp_seconds", "When the agreed setting last changed.", seconds);
+            single(
+                    "last_move_expected_gain",
+                    "The welfare expected of that change.",
+                    number(last.get("expected_gain")));
+        }
+        for (Trouble trouble : Trouble.values()) {
+            Set<JsonElement> ids =
+                    new HashSet<>(track.getAsJsonArray(trouble.key()).asList());
+            nodes(
+                    trouble.key(),
+                    "1 for a node that is listed as: " + trouble.words() + ".",
+                    node -> ids.contains(node.get("id")) ? 1.0 : 0.0);
+        }
+        nodes("agreed_action", "Index of its agreed action.", node -> number(node.get("agreed")));
+    }
+
     private void trial(String name, String help, String key) {
+        single(name, help, number(status.get(key)));
+    }
+
+    private void single(String name, String help, @Nullable Double value) {
         GaugeSnapshot.Builder gauge = gauge(name, help);
-        add(gauge, fleet, number(status.get(key)));
+        add(gauge, fleet, value);
         all.metricSnapshot(gauge.build());
     }
 
     private void counter(String key, String help) {
+        counter(status, key, help);
+    }
+
+    private void counter(JsonObject source, String key, String help) {
         all.metricSnapshot(CounterSnapshot.builder()
                 .name("onebit_" + key)
                 .help(help)
                 .dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder()
                         .labels(fleet)
-                        .value(status.get(key).getAsDouble())
+                        .value(source.get(key).getAsDouble())
                         .build())
                 .build());
     }

@@ -3,6 +3,7 @@ package onebit.gateway.dashboard;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +17,9 @@ import java.util.stream.IntStream;
 import onebit.config.Printable;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.learn.steady.Verdict;
+import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.TrackedFleet;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.protocol.Message;
@@ -39,7 +43,7 @@ public final class Status {
             Journal.read(journal, (record, entry) -> last.set(record));
         }
         TrialRecord trial = last.get();
-        JsonObject json = of(trial == null ? null : stored(trial), new TrialPace());
+        JsonObject json = of(trial == null ? null : stored(trial), new TrialPace(), Findings.NONE);
         json.addProperty("running", false);
         if (trial == null || trial.ending() == null) {
             json.addProperty("phase", "stopped");
@@ -88,6 +92,12 @@ public final class Status {
         if (!status.get("learner").isJsonNull()) {
             lines.add(figures(status));
         }
+        if (status.get("track") instanceof JsonObject track) {
+            lines.addAll(TrackLines.of(track));
+        }
+        if (status.get("world") instanceof JsonPrimitive world) {
+            lines.add(world.getAsString());
+        }
         List<JsonObject> nodes = status.getAsJsonArray("nodes").asList().stream()
                 .map(JsonElement::getAsJsonObject)
                 .toList();
@@ -105,6 +115,10 @@ public final class Status {
                 line.append(String.format(
                         Locale.ROOT, "  %7.1f ms", node.get("latency_ms").getAsDouble()));
             }
+            if (node.get("agreed") instanceof JsonPrimitive agreed
+                    && node.get("name").isJsonNull()) {
+                line.append("  action ").append(agreed);
+            }
             for (String key : List.of("name", "problem")) {
                 if (!node.get(key).isJsonNull()) {
                     line.append("  ").append(node.get(key).getAsString());
@@ -117,18 +131,25 @@ public final class Status {
 
     /** Returns the phase and the sentence that explains it. */
     public static String headline(JsonObject status) {
-        return Printable.of(
-                status.get("phase").getAsString() + ": " + status.get("summary").getAsString());
+        String phase = status.get("phase").getAsString();
+        if (phase.equals(Phase.EXPLORING.label()) && status.get("track") instanceof JsonObject track) {
+            phase = track.get("activity").getAsString();
+        }
+        return Printable.of(phase + ": " + status.get("summary").getAsString());
     }
 
-    static JsonObject of(@Nullable TrialView view, TrialPace pace) {
+    static JsonObject of(@Nullable TrialView view, TrialPace pace, Findings findings) {
+        TrackView track = findings.track();
+        TrackedFleet fleet = view == null || track == null
+                ? null
+                : new TrackedFleet(track, view.charter().nodes());
         Ending ending = view == null ? null : view.ending();
         Cause pause = view == null ? null : view.pause();
         List<String> late = view == null ? List.of() : holdingUp(view);
         JsonObject json = new JsonObject();
         json.addProperty("running", true);
         json.addProperty("phase", view == null ? "connecting" : view.phase().label());
-        json.addProperty("summary", view == null ? "Waiting for the broker." : summary(view, late));
+        json.addProperty("summary", view == null ? "Waiting for the broker." : summary(view, late, fleet));
         json.addProperty(
                 "learner",
                 view == null ? null : view.charter().settings().algorithm().label());
@@ -141,12 +162,20 @@ public final class Status {
         json.addProperty("seconds_left", pace.secondsLeft());
         json.addProperty("dropped_messages", view == null ? 0 : view.dropped());
         json.addProperty("stale_messages", view == null ? 0 : view.stale());
+        json.addProperty("steady", findings.steady());
+        json.addProperty("check_rounds", findings.checkRounds());
+        json.addProperty(
+                "world",
+                view == null ? null : Verdict.of(view.charter().settings().algorithm(), ending, findings.steady()));
+        json.add("track", fleet == null ? null : fleet.json());
         JsonArray holding = new JsonArray();
         late.forEach(holding::add);
         json.add("holding_up", holding);
         JsonArray nodes = new JsonArray();
         if (view != null) {
-            view.nodes().forEach(node -> nodes.add(node(node)));
+            for (TrialView.Node node : view.nodes()) {
+                nodes.add(fleet == null ? node(node) : tracking(node, fleet.agreed(nodes.size()), ending));
+            }
         }
         json.add("nodes", nodes);
         return json;
@@ -180,6 +209,17 @@ public final class Status {
         return json;
     }
 
+    /** A tracking node commits to nothing before an end, and its last word may be of an action that is agreed no longer. */
+    private static JsonObject tracking(TrialView.Node node, @Nullable Integer agreed, @Nullable Ending ending) {
+        JsonObject json = node(node);
+        json.addProperty("agreed", agreed);
+        if (ending == null) {
+            json.add("action", null);
+            json.addProperty("name", TrackedFleet.name(node.answer(), agreed));
+        }
+        return json;
+    }
+
     private static String reason(Cause pause) {
         return switch (pause) {
             case PAUSE_BY_OPERATOR -> "operator";
@@ -189,7 +229,7 @@ public final class Status {
         };
     }
 
-    private static String summary(TrialView view, List<String> late) {
+    private static String summary(TrialView view, List<String> late, @Nullable TrackedFleet fleet) {
         String waiting = late.isEmpty() ? "" : " Waiting for " + some(late) + ".";
         Ending ending = view.ending();
         Cause pause = view.pause();
@@ -207,7 +247,8 @@ public final class Status {
             return lead + ending.description() + ". " + nodes;
         }
         if (pause == null) {
-            return (view.phase() == Phase.GATHERING ? "Calling the nodes." : "Playing rounds.") + waiting;
+            String playing = fleet == null ? "Playing rounds." : TrackLines.summary(fleet);
+            return (view.phase() == Phase.GATHERING ? "Calling the nodes." : playing) + waiting;
         }
         return switch (pause) {
                     case PAUSE_BY_OPERATOR ->
@@ -219,7 +260,7 @@ public final class Status {
                 + waiting;
     }
 
-    private static String some(List<String> names) {
+    static String some(List<String> names) {
         return names.size() <= MOST_NAMED
                 ? String.join(", ", names)
                 : String.join(", ", names.subList(0, MOST_NAMED)) + " and " + (names.size() - MOST_NAMED) + " more";

@@ -10,14 +10,23 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The welfare of a trial's rounds, added up from the nodes' samples, in bounded memory. */
+/**
+ * The welfare of a trial's rounds, added up from the nodes' samples, in bounded memory. A trial that does not end has many
+ * rounds without a reading, so its spans are of seconds. It keeps only the latest, and none for the journal.
+ */
 final class WelfareHistory {
     static final int MAX_SPANS = 240;
 
     /** The journal gets every round at first, and later one in about this share of the rounds so far. */
     private static final int THINNING = 200;
 
+    /** With this many seconds to a span, the spans cover 34 hours. */
+    private static final long WIDEST = 512;
+
     private final double[] terms;
+    private final boolean endless;
+    private final long beganNanos = System.nanoTime();
+    private final BitSet leftOut = new BitSet();
     private final BitSet heard = new BitSet();
     private final NavigableMap<Long, Double> unrecorded = new TreeMap<>();
     private NavigableMap<Long, DoubleSummaryStatistics> spans = new TreeMap<>();
@@ -28,24 +37,47 @@ final class WelfareHistory {
     private int missing;
     private @Nullable Double latest;
 
-    WelfareHistory(int nodes) {
+    WelfareHistory(int nodes, boolean endless) {
         terms = new double[nodes];
+        this.endless = endless;
+    }
+
+    /** Adds up the welfare without these seats from now on. */
+    void leaveOut(BitSet seats) {
+        if (!seats.equals(leftOut)) {
+            leftOut.clear();
+            leftOut.or(seats);
+            Arrays.fill(terms, 0);
+            round = -1;
+            latest = null;
+        }
+    }
+
+    /** Returns how many nodes the welfare is of. */
+    int counted() {
+        return terms.length - leftOut.cardinality();
     }
 
     /** Takes a sample. A round counts only once every node has reported it, since only then is the sum a welfare. */
-    void add(int seat, Sample sample) {
-        if (sample.round() < 0) {
+    void add(int seat, Sample sample, long nanos) {
+        if (sample.round() < 0 || leftOut.get(seat)) {
             return;
         }
         if (sample.round() != round || heard.get(seat)) {
             round = sample.round();
             heard.clear();
-            missing = terms.length;
+            missing = counted();
         }
         heard.set(seat);
         terms[seat] = sample.weight() * sample.utility();
         if (--missing == 0) {
-            complete(Arrays.stream(terms).sum());
+            double welfare = Arrays.stream(terms).sum();
+            latest = welfare;
+            if (endless) {
+                plot((nanos - beganNanos) / 1_000_000_000, welfare);
+            } else {
+                complete(welfare);
+            }
         }
     }
 
@@ -61,7 +93,7 @@ final class WelfareHistory {
         due.clear();
     }
 
-    /** Returns a row for each span of rounds: its first round, and the least, mean and greatest welfare in it. */
+    /** Returns a row for each span: its first round or second, and the least, mean and greatest welfare in it. */
     JsonArray json() {
         JsonArray rows = new JsonArray();
         spans.forEach((first, span) -> {
@@ -83,12 +115,18 @@ final class WelfareHistory {
             recordFrom = Math.min(recordFrom, round);
         }
         lastComplete = round;
-        latest = welfare;
         if (round >= recordFrom) {
             unrecorded.put(round, welfare);
             recordFrom = round + 1 + round / THINNING;
         }
-        span(spans, round).accept(welfare);
+        plot(round, welfare);
+    }
+
+    private void plot(long at, double welfare) {
+        span(spans, at).accept(welfare);
+        if (endless) {
+            spans.headMap(at - (MAX_SPANS - 1) * WIDEST).clear();
+        }
         while (spans.size() > MAX_SPANS) {
             width *= 2;
             NavigableMap<Long, DoubleSummaryStatistics> wider = new TreeMap<>();

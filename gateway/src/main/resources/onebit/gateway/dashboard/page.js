@@ -2,13 +2,19 @@
 const POLL_MILLIS = 500;
 const FILTER_FROM_NODES = 12;
 const BITS = 64;
+const MOST_NAMED = 8;
 const NONE = '–';
+const TROUBLES = {away: 'away', inert: 'seems dead', unmodelled: 'without a model', under_threshold: 'under threshold'};
 
 const $ = id => document.getElementById(id);
 const count = value => value.toLocaleString('en');
 const figure = (value, digits = 4) => Math.abs(value) >= 1e9 || (value !== 0 && Math.abs(value) < 1e-4)
   ? value.toExponential(2)
   : value.toLocaleString('en', {maximumSignificantDigits: digits});
+const clock = time => new Date(time).toLocaleString('en', {
+  weekday: 'short', hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle: 'h23'});
+const some = names => names.slice(0, MOST_NAMED).join(', ')
+  + (names.length > MOST_NAMED ? ` and ${count(names.length - MOST_NAMED)} more` : '');
 const rows = new Map();
 const drawn = new Map();
 let token = stored();
@@ -109,7 +115,9 @@ function show() {
   $('trial').hidden = $('orders').hidden = false;
   showTrial();
   showOrders();
+  showTroubles();
   showResult();
+  showChanges();
   showWelfare();
   showNodes();
   showLog();
@@ -118,17 +126,28 @@ function show() {
 function showTrial() {
   const percent = `${Math.floor(100 * state.progress)}%`;
   const answered = state.nodes.some(node => node.action !== null);
-  const tones = {exploring: 'busy', committing: 'busy', ended: answered ? 'good' : 'bad'};
-  document.title = `${percent} ${state.phase} · onebit ${state.fleet}`;
+  const phase = state.phase === 'exploring' ? state.track?.activity ?? state.phase : state.phase;
+  const tones = {
+    exploring: 'busy', committing: 'busy', calibrating: 'busy', negotiating: 'busy', watching: 'good',
+    ended: !answered ? 'bad' : state.steady === false ? 'warn' : 'good'};
+  document.title = `${state.endless ? '' : `${percent} `}${phase} · onebit ${state.fleet}`;
   write($('title'), [state.fleet, state.learner].filter(Boolean).join(' · '));
-  write($('phase'), state.phase);
-  $('phase').className = `pill ${tones[state.phase] ?? 'warn'}`;
+  write($('phase'), phase);
+  $('phase').className = `pill ${tones[phase] ?? 'warn'}`;
   write($('summary'), state.summary);
+  banner('world', state.world ?? '');
+  $('world').classList.toggle('warning', state.steady === false);
+  $('poor').hidden = !tracking()?.models_poor;
+  $('bar').hidden = $('left-tile').hidden = state.endless;
+  $('moves-tile').hidden = !state.endless;
+  write($('moves'), count(state.track?.moves ?? 0));
   $('progress').value = state.progress;
   write($('percent'), percent);
   write($('rounds'), count(state.rounds));
   write($('rate'), state.phase === 'exploring' ? figure(state.rounds_per_second, 3) : NONE);
   write($('left'), state.seconds_left === null ? NONE : duration(state.seconds_left));
+  $('checks-tile').hidden = state.check_rounds === 0;
+  write($('checks'), count(state.check_rounds));
   write($('void'), count(state.void_rounds));
   const [late, ...more] = state.holding_up;
   const slowest = state.nodes.reduce((worst, node) => node.latency_ms > (worst?.latency_ms ?? 0) ? node : worst, null);
@@ -144,13 +163,52 @@ function showOrders() {
   }
 }
 
-function showResult() {
-  const answers = state.nodes.map(node => [node.id, node.name]);
-  $('result').hidden = answers.every(([, name]) => name === null);
-  if (!$('result').hidden && changed('answers', answers)) {
-    $('answers').replaceChildren(
-      ...answers.map(([id, name]) => make('div', make('dt', id), make('dd', name ?? 'not confirmed'))));
+// The tracking fleet, unless the trial is of another kind or is over.
+function tracking() {
+  return state.ending === null ? state.track : null;
+}
+
+function troubles() {
+  return Object.entries(TROUBLES).map(([key, words]) => [words, tracking()?.[key] ?? []]).filter(([, ids]) => ids.length);
+}
+
+function showTroubles() {
+  const lists = troubles();
+  $('troubles').hidden = lists.length === 0;
+  if (changed('troubles', lists)) {
+    $('troubles').replaceChildren(...lists.flatMap(([words, ids]) => [make('dt', words), make('dd', some(ids))]));
   }
+}
+
+function showResult() {
+  const agreed = Boolean(tracking()?.agreed);
+  const amiss = new Set(troubles().flatMap(([, ids]) => ids));
+  const unnamed = node => !agreed ? 'not confirmed' : node.agreed === null ? 'safe action' : `action ${node.agreed}`;
+  const answers = state.nodes.map(node => [node.id, node.name ?? unnamed(node), amiss.has(node.id)]);
+  $('result').hidden = !agreed && state.nodes.every(node => node.name === null);
+  write($('result-title'), agreed ? 'Agreed setting' : 'Result');
+  if (!$('result').hidden && changed('answers', answers)) {
+    $('answers').replaceChildren(...answers.map(([id, name, troubled]) => {
+      const answer = make('div', make('dt', id), make('dd', name));
+      answer.classList.toggle('amiss', troubled);
+      return answer;
+    }));
+  }
+}
+
+function showChanges() {
+  const changes = state.track?.changes ?? [];
+  $('changes').hidden = changes.length === 0;
+  if (!changed('changes', changes)) return;
+  $('change-rows').replaceChildren(...[...changes].reverse().map(change => {
+    const moves = make('td', some(change.moves.map(
+      move => [move.node, move.from ?? 'safe', '→', move.to ?? 'safe'].join('\u00a0'))));
+    const worth = change.expected_gain;
+    const gain = make('td', worth === null ? NONE : `${worth > 0 ? '+' : ''}${figure(worth, 3)}`);
+    moves.className = 'text';
+    gain.className = 'number';
+    return make('tr', make('td', clock(change.time)), moves, gain);
+  }));
 }
 
 function ticks(low, high, most, leastStep) {
@@ -163,13 +221,28 @@ function ticks(low, high, most, leastStep) {
   return Array.from({length: steps + 1}, (_, index) => (first + index) * step);
 }
 
-function showWelfare() {
+// A trial that does not end has spans of seconds, which are shown as the time before the latest.
+function welfareAxis() {
   const spans = state.welfare_spans;
+  if (!state.endless || spans.length === 0) return [spans, 'round'];
+  const last = spans.at(-1)[0];
+  const [unit, size] = [['hours', 3600], ['minutes', 60]].find(([, size]) => last - spans[0][0] > 3 * size) ?? ['seconds', 1];
+  return [spans.map(([second, ...values]) => [(second - last) / size, ...values]), `${unit} before the last reading`];
+}
+
+function welfareCaption() {
+  if (state.ending !== null) return 'while exploring';
+  const share = state.welfare_nodes < state.nodes.length ? `, of ${state.welfare_nodes} of ${state.nodes.length} nodes` : '';
+  return state.welfare === null ? '' : `${figure(state.welfare)} ${state.endless ? 'at the last reading' : 'in the last round'}${share}`;
+}
+
+function showWelfare() {
+  const [spans, axis] = welfareAxis();
   $('welfare').hidden = spans.length === 0;
   const plot = $('plot');
   const {width, height} = plot.getBoundingClientRect();
   if (spans.length === 0) return;
-  write($('welfare-now'), state.ending === null ? `${figure(state.welfare)} in the last round` : 'while exploring');
+  write($('welfare-now'), welfareCaption());
   if (!changed('plot', [width, spans])) return;
   const [left, right, top, bottom] = [48, width - 24, 8, height - 36];
   const ys = ticks(Math.min(...spans.map(span => span[1])), Math.max(...spans.map(span => span[3])), 5, 0);
@@ -189,9 +262,9 @@ function showWelfare() {
     draw('text', {x: left - 6, y: y(tick), dy: 4, 'text-anchor': 'end'}, figure(tick, 6));
   }
   for (const tick of ticks(from, to, width / 90, 1).filter(round => round >= from && round <= to)) {
-    draw('text', {x: x(tick), y: bottom + 16, 'text-anchor': 'middle'}, count(tick));
+    draw('text', {x: x(tick), y: bottom + 16, 'text-anchor': 'middle'}, count(Math.abs(tick)));
   }
-  draw('text', {x: (left + right) / 2, y: height - 3, 'text-anchor': 'middle'}, 'round');
+  draw('text', {x: (left + right) / 2, y: height - 3, 'text-anchor': 'middle'}, axis);
   draw('path', {class: 'band', d: `M${[...points(3), ...points(1).reverse()].join('L')}Z`});
   draw('path', {class: 'line first', d: `M${points(2).join('L')}h0`});
 }
@@ -203,31 +276,33 @@ function showNodes() {
     nodes.forEach(node => rows.set(node.id, $('row').content.firstElementChild.cloneNode(true)));
     $('nodes').replaceChildren(...rows.values());
   }
-  write($('present'), `${nodes.filter(node => node.present).length} of ${nodes.length} present`);
+  write($('present'), `${nodes.filter(node => node.present && !tracking()?.away.includes(node.id)).length} of ${nodes.length} present`);
   const filtering = nodes.length >= FILTER_FROM_NODES;
   $('filters').hidden = !filtering;
   $('table').classList.toggle('telemetry', nodes.some(node => node.telemetry));
   const late = new Set(state.holding_up);
   const wanted = $('find').value.trim().toLowerCase();
+  const lists = troubles().map(([words, ids]) => [words, new Set(ids)]);
   for (const node of nodes) {
     const row = rows.get(node.id);
-    const troubled = late.has(node.id) || !node.present || node.problem !== null;
+    const amiss = lists.filter(([, ids]) => ids.has(node.id)).map(([words]) => words);
+    const troubled = late.has(node.id) || !node.present || node.problem !== null || amiss.length > 0;
     row.hidden = filtering && (!node.id.includes(wanted) || ($('troubled').checked && !troubled));
     row.classList.toggle('troubled', troubled);
-    if (!row.hidden) showNode(row, node, late.has(node.id));
+    if (!row.hidden) showNode(row, node, late.has(node.id), amiss);
   }
 }
 
-function showNode(row, node, late) {
+function showNode(row, node, late, amiss) {
   const part = name => row.querySelector(`.${name}`);
-  const [presence, tone] = !node.present ? ['away', 'bad'] : late ? ['late', 'warn'] : ['present', 'good'];
+  const [presence, tone] = !node.present || amiss.includes(TROUBLES.away) ? ['away', 'bad'] : late ? ['late', 'warn'] : ['present', 'good'];
   write(part('id'), node.id);
-  write(part('problem'), node.problem ?? '');
+  write(part('problem'), [...amiss.filter(words => words !== TROUBLES.away), node.problem].filter(Boolean).join('; '));
   write(part('pill'), presence);
   part('pill').className = `pill ${tone}`;
   write(part('latency'), node.latency_ms === null ? NONE : `${figure(node.latency_ms, 3)} ms`);
   write(part('reading'), node.telemetry ? figure(node.telemetry.reading) : NONE);
-  write(part('action'), node.name ?? node.telemetry?.name ?? NONE);
+  write(part('action'), (tracking() ? null : node.name) ?? node.telemetry?.name ?? NONE);
   const bits = [...node.bits];
   const marks = (value, shape) =>
     bits.map((bit, index) => bit === value ? `M${4 * (BITS - bits.length + index)} 16${shape}` : '').join('');
@@ -242,9 +317,7 @@ function showLog() {
   write($('dropped'), dropped ? `Malformed or foreign messages dropped: ${count(dropped)}` : '');
   if (changed('notes', state.notes)) {
     $('notes').replaceChildren(...state.notes.map(note => {
-      const time = new Date(note.time).toLocaleString('en', {
-        weekday: 'short', hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle: 'h23'});
-      const line = make('li', make('time', time), make('span', note.text));
+      const line = make('li', make('time', clock(note.time)), make('span', note.text));
       line.classList.toggle('warning', note.warning);
       return line;
     }));

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +38,15 @@ import onebit.gateway.dashboard.Access;
 import onebit.gateway.dashboard.Dashboard;
 import onebit.gateway.dashboard.Monitor;
 import onebit.gateway.dashboard.Order;
+import onebit.gateway.dashboard.Sample;
+import onebit.internal.learn.track.Activity;
+import onebit.internal.learn.track.Agreement;
+import onebit.internal.learn.track.Cue;
+import onebit.internal.learn.track.TrackStatus;
+import onebit.internal.protocol.TrackView;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
+import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Phase;
@@ -214,7 +222,7 @@ class PageBrowserTest {
 
     @Test
     void aLargeFleetOpensWithItsTokenAndShowsTheNodeInTrouble() {
-        Monitor monitor = largeFleet();
+        Monitor monitor = largeFleet(null);
         try (Dashboard dashboard = new Dashboard(Access.at("0", TOKEN, ""), monitor, (order, without) -> {})) {
             page.navigate(dashboard.url());
             page.locator("#token").fill("not-the-token");
@@ -235,6 +243,69 @@ class PageBrowserTest {
     }
 
     @Test
+    void aTrackingFleetShowsItsActivityItsSettingItsMovesAndWhoIsInTrouble() {
+        Monitor monitor = new Monitor(WatchedTrial.FLEET, false);
+        List<Integer> none = List.of();
+        List<Integer> safe = Collections.nCopies(12, Cue.SAFE);
+        List<Integer> first = List.of(1, 2, 0, 1, 1, 0, 2, 2, 1, 0, 1, Cue.SAFE);
+        List<Integer> second = List.of(2, 1, 0, 1, 1, 0, 2, 2, 1, 0, 1, Cue.SAFE);
+        List<TrackView.Change> changes = List.of(
+                new TrackView.Change(0, 0, new Agreement(safe, first, Double.NaN)),
+                new TrackView.Change(1, 600_000, new Agreement(first, second, 0.2468)));
+        try (Dashboard dashboard = new Dashboard(Access.at("0", null, ""), monitor, (order, without) -> {})) {
+            track(monitor, new TrackStatus(Activity.CALIBRATING, null, none, none, none, none, false, 0), List.of());
+            page.navigate(dashboard.url());
+            assertThat(page.locator("#phase")).hasText("calibrating");
+            assertThat(page).hasTitle("calibrating · onebit site");
+            assertThat(page.locator(":is(#progress, #left, #result, #changes, #troubles, #poor):visible"))
+                    .hasCount(0);
+
+            track(
+                    monitor,
+                    new TrackStatus(
+                            Activity.SEARCHING, second, List.of(3), List.of(1, 7), List.of(11), List.of(7), true, 13),
+                    changes);
+            for (int number = 1; number <= 12; number++) {
+                monitor.sampled("lamp-" + number, new Sample(5, "half", 400 + number, 0.5, 1));
+            }
+            assertThat(page.locator("#phase")).hasText("searching");
+            assertThat(page.locator("#poor")).isVisible();
+            assertThat(page.locator("#moves")).hasText("13");
+            assertThat(page.locator("#troubles > *")).hasText(new String[] {
+                "away",
+                "lamp-4",
+                "seems dead",
+                "lamp-8",
+                "without a model",
+                "lamp-12",
+                "under threshold",
+                "lamp-2, lamp-8"
+            });
+            assertThat(page.locator("#answers dd")).containsText(new String[] {MARKUP, "action 1", "safe action"});
+            assertThat(page.locator("#change-rows td.text"))
+                    .containsText(new String[] {"lamp-1 1 → 2, lamp-2 2 → 1", "and 3 more"});
+            assertThat(page.locator("#change-rows td.number")).hasText(new String[] {"+0.247", "–"});
+            assertThat(page.locator("#welfare-now")).hasText("5 at the last reading, of 10 of 12 nodes");
+            assertThat(page.locator("img, b")).hasCount(0);
+            shootEverywhere("tracking");
+            page.locator("#troubled").check();
+            assertThat(page.locator("#nodes tr:visible .id"))
+                    .hasText(new String[] {"lamp-2", "lamp-4", "lamp-8", "lamp-12"});
+        }
+    }
+
+    @Test
+    void aWorldThatMovedIsAWarningWhileTheTrialStillRuns() {
+        Monitor monitor = largeFleet(false);
+        try (Dashboard dashboard = new Dashboard(Access.at("0", null, ""), monitor, (order, without) -> {})) {
+            page.navigate(dashboard.url());
+            assertThat(page.locator("#world.warning")).containsText("The world moved");
+            assertThat(page.locator("#checks")).hasText("320");
+            shootEverywhere("moved");
+        }
+    }
+
+    @Test
     void aPageOfAnotherOriginCanNeitherReadNorSteerIt() throws IOException {
         List<Order> obeyed = new CopyOnWriteArrayList<>();
         HttpServer other = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -251,7 +322,7 @@ class PageBrowserTest {
                   fetch(url + 'api/abort', {method: 'POST', headers: {'X-Onebit': '1'}}),
                 ])).filter(result => result.value?.ok).length""";
         try (Dashboard dashboard =
-                new Dashboard(Access.at("0", null, ""), largeFleet(), (order, without) -> obeyed.add(order))) {
+                new Dashboard(Access.at("0", null, ""), largeFleet(null), (order, without) -> obeyed.add(order))) {
             page.navigate("http://127.0.0.1:" + other.getAddress().getPort());
             Assertions.assertEquals(0, page.evaluate(tries, dashboard.url()));
             Assertions.assertEquals(List.of(), obeyed);
@@ -263,7 +334,26 @@ class PageBrowserTest {
         }
     }
 
-    private static Monitor largeFleet() {
+    private static void track(Monitor monitor, TrackStatus status, List<TrackView.Change> changes) {
+        List<TrialView.Node> nodes = IntStream.rangeClosed(1, 12)
+                .mapToObj(number -> new TrialView.Node(
+                        new NodeId("lamp-" + number),
+                        !status.away().contains(number - 1),
+                        false,
+                        Duration.ofMillis(number),
+                        Long.toBinaryString(new SplittableRandom(number).nextLong()),
+                        null,
+                        number == 1 ? new Message.Done(1, 2, MARKUP) : null))
+                .toList();
+        Settings settings = new Settings(Algorithm.TRACK, Settings.UNLIMITED, 0);
+        Charter charter = new Charter(1, nodes.stream().map(TrialView.Node::id).toList(), settings, 0);
+        monitor.tracked(new TrackView(status, changes));
+        monitor.saw(
+                new TrialView(charter, Phase.EXPLORING, null, 48_000, 0, 2, null, Duration.ZERO, 0, 0, nodes),
+                (round, welfare) -> {});
+    }
+
+    private static Monitor largeFleet(Boolean steady) {
         List<TrialView.Node> nodes = IntStream.rangeClosed(1, 250)
                 .mapToObj(number -> new TrialView.Node(
                         new NodeId("lamp-" + number),
@@ -277,6 +367,7 @@ class PageBrowserTest {
         Charter charter = new Charter(
                 1, nodes.stream().map(TrialView.Node::id).toList(), new Settings(Algorithm.CLIMB, 50_000, 0), 0);
         Monitor monitor = new Monitor(WatchedTrial.FLEET, false);
+        monitor.checked(steady, 320);
         monitor.saw(
                 new TrialView(charter, Phase.EXPLORING, null, 20_000, 0.4, 7, null, Duration.ZERO, 0, 0, nodes),
                 (round, welfare) -> {});
