@@ -9,6 +9,11 @@ public interface PartJob {
     /** Returns a reading's utility; a move's value means nothing. It is called once, when the job is done. */
     double result() throws PartFailure;
 
+    /** Returns the raw reading behind a good {@link #result}, in the sensor's units, or NaN if that is the utility itself. */
+    default double reading() {
+        return Double.NaN;
+    }
+
     /** Asks it to end early. A move is still awaited, and a reading is not. */
     void abandon();
 

@@ -3,9 +3,13 @@ package onebit.protocol.gateway;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
+import onebit.internal.protocol.TrackView;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
+import onebit.protocol.NodeId;
 import onebit.protocol.Warnings;
 import onebit.protocol.Wire;
 import onebit.protocol.gateway.Admission.Arrival;
@@ -171,6 +175,33 @@ public final class GatewayMachine {
                 roster.members().stream()
                         .map(one -> one.view(phase != Phase.ENDED && poll.awaits(one.seat), answers.get(one.seat)))
                         .toList());
+    }
+
+    /** Returns a tracking trial as it stands, or null before its set-up and under any other learner. */
+    public @Nullable TrackView trackView() {
+        Setup setup = ledger.setup();
+        TrackStanding standing = ledger.standing();
+        return setup == null || standing == null ? null : standing.view(setup);
+    }
+
+    /** Returns what the check for a moved world has come to, or null if the trial has none. */
+    public @Nullable CheckOutcome check() {
+        return ledger.check();
+    }
+
+    /**
+     * Returns the nodes without which a tracking trial might begin: those that have not said hello, once others have and
+     * no new one has come for so long. Otherwise it is empty.
+     */
+    public List<NodeId> missing(Duration patience, long now) {
+        return !ledger.charter().settings().algorithm().ends() && stage instanceof Gathering gathering
+                ? gathering.missing(patience, now)
+                : List.of();
+    }
+
+    /** Returns the unlisted nodes that can run the learner and have asked for a seat since this was last asked. */
+    public List<NodeId> takeLatecomers() {
+        return roster.takeLatecomers();
     }
 
     private void hello(Member member, Message.Hello hello, long now) {

@@ -1,5 +1,6 @@
 package onebit.protocol.gateway;
 
+import onebit.internal.protocol.Pace;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.Notices;
@@ -9,4 +10,9 @@ public interface GatewayPort extends Notices {
     void announce(Message.Down message);
 
     void tell(NodeId node, Message.Down message);
+
+    /** Returns the time by which it plays. It is asked once, when the machine is made. */
+    default Pace pace() {
+        return Pace.PLAIN;
+    }
 }

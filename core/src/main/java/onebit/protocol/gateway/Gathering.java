@@ -1,7 +1,10 @@
 package onebit.protocol.gateway;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import onebit.protocol.Message;
+import onebit.protocol.NodeId;
 import org.jspecify.annotations.Nullable;
 
 /** The stage before the set-up: calls until every node has said hello, however long that takes. */
@@ -9,6 +12,7 @@ final class Gathering implements TrialStage {
     private final Ledger ledger;
     private final Poll poll;
     private boolean held;
+    private long lastArrivalAt;
 
     Gathering(Ledger ledger, GatewayPort port) {
         this.ledger = ledger;
@@ -24,7 +28,23 @@ final class Gathering implements TrialStage {
 
     /** Counts a node that has been admitted, and returns whether it was the last one missing. */
     boolean completedBy(Member member, long now) {
-        return poll.accept(member.seat, now) && poll.complete();
+        if (!poll.accept(member.seat, now)) {
+            return false;
+        }
+        lastArrivalAt = now;
+        return poll.complete();
+    }
+
+    /** Returns the nodes that are still awaited so long after the last arrival. While the trial is held, there is no hurry. */
+    List<NodeId> missing(Duration patience, long now) {
+        if (held || lastArrivalAt == 0 || now - lastArrivalAt < patience.toNanos()) {
+            return List.of();
+        }
+        List<NodeId> nodes = ledger.charter().nodes();
+        return IntStream.range(0, nodes.size())
+                .filter(poll::awaits)
+                .mapToObj(nodes::get)
+                .toList();
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
@@ -52,6 +54,24 @@ public interface Ledger {
     void end(Ending ending);
 
     void answer(int seat, Message.Done done);
+
+    /** Returns where a tracking trial stood when that was last stored, or null. */
+    default @Nullable TrackStanding standing() {
+        return null;
+    }
+
+    /** Stores a tracking trial's standing in place of the last. Once it is set up, such a trial has no takes or rounds here. */
+    default void stand(TrackStanding standing) {
+        throw new IllegalArgumentException("this ledger cannot keep a tracking trial");
+    }
+
+    /** Returns what the check for a moved world had last come to, or null if the trial has no such check. */
+    default @Nullable CheckOutcome check() {
+        return null;
+    }
+
+    /** Stores that: after the set-up if every node can play the check, and after each look. If it is not kept, none is played. */
+    default void checked(CheckOutcome outcome) {}
 
     /**
      * One unbroken stretch of play, or a pause.

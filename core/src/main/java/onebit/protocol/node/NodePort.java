@@ -1,7 +1,9 @@
 package onebit.protocol.node;
 
+import onebit.internal.learn.track.Curve;
 import onebit.internal.protocol.PartJob;
 import onebit.internal.protocol.PartRules;
+import onebit.internal.protocol.StoredModel;
 import onebit.protocol.Message;
 import onebit.protocol.Notices;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ public interface NodePort extends Notices {
 
     void apply(int action) throws PartFailure;
 
-    /** Returns a fresh, finite utility under the held action. The round is −1 outside a trial. */
+    /** Returns a fresh, finite utility under the held action. The round is −1 outside the learner's rounds. */
     double utility(int action, long round) throws PartFailure;
 
     /** Describes the parts. It is asked once, when the machine is made. */
@@ -34,7 +36,23 @@ public interface NodePort extends Notices {
         return PartJob.atOnce(() -> utility(action, round));
     }
 
-    /** Stores the commitment durably, or forgets it. */
+    /**
+     * Returns what a raw reading is worth, or null if the node is to play neither {@code track} nor the check for a moved
+     * world. It is asked once, when the machine is made.
+     */
+    default @Nullable Curve curve() {
+        return null;
+    }
+
+    /** Returns the model that was stored last, or null. It is asked once, when the machine is made. */
+    default @Nullable StoredModel storedModel() {
+        return null;
+    }
+
+    /** Stores a model durably in place of the last, or forgets that. The machine keeps these calls rare. */
+    default void storeModel(@Nullable StoredModel model) {}
+
+    /** Stores the commitment durably, or forgets it. Under {@code track} it is the agreed action. */
     void remember(@Nullable Commitment commitment);
 
     /** Reports the end of a trial in which the node had a seat. */
