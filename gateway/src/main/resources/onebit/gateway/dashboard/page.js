@@ -11,8 +11,8 @@ const count = value => value.toLocaleString('en');
 const figure = (value, digits = 4) => Math.abs(value) >= 1e9 || (value !== 0 && Math.abs(value) < 1e-4)
   ? value.toExponential(2)
   : value.toLocaleString('en', {maximumSignificantDigits: digits});
-const clock = time => new Date(time).toLocaleString('en', {
-  weekday: 'short', hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle: 'h23'});
+const clock = (time, day = {weekday: 'short'}) => new Date(time).toLocaleString('en', {
+  ...day, hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle: 'h23'});
 const some = names => names.slice(0, MOST_NAMED).join(', ')
   + (names.length > MOST_NAMED ? ` and ${count(names.length - MOST_NAMED)} more` : '');
 const rows = new Map();
@@ -201,13 +201,16 @@ function showChanges() {
   $('changes').hidden = changes.length === 0;
   if (!changed('changes', changes)) return;
   $('change-rows').replaceChildren(...[...changes].reverse().map(change => {
-    const moves = make('td', some(change.moves.map(
-      move => [move.node, move.from ?? 'safe', '→', move.to ?? 'safe'].join('\u00a0'))));
+    const more = change.moves.length - MOST_NAMED;
+    const moves = make('td',
+      ...change.moves.slice(0, MOST_NAMED).map(
+        move => make('span', make('strong', move.node), ` ${move.from ?? 'safe'} → ${move.to ?? 'safe'} `)),
+      more > 0 ? `and ${count(more)} more` : '');
     const worth = change.expected_gain;
     const gain = make('td', worth === null ? NONE : `${worth > 0 ? '+' : ''}${figure(worth, 3)}`);
     moves.className = 'text';
     gain.className = 'number';
-    return make('tr', make('td', clock(change.time)), moves, gain);
+    return make('tr', make('td', clock(change.time, {month: 'short', day: 'numeric'})), moves, gain);
   }));
 }
 
@@ -246,7 +249,8 @@ function showWelfare() {
   if (!changed('plot', [width, spans])) return;
   const [left, right, top, bottom] = [48, width - 24, 8, height - 36];
   const ys = ticks(Math.min(...spans.map(span => span[1])), Math.max(...spans.map(span => span[3])), 5, 0);
-  const [from, to] = [spans[0][0], Math.max(spans[0][0] + 1, spans.at(-1)[0])];
+  const [first, last] = [spans[0][0], spans.at(-1)[0]];
+  const [from, to] = state.endless ? [Math.min(first, -1), 0] : [first, Math.max(first + 1, last)];
   const x = round => (left + (round - from) / (to - from) * (right - left)).toFixed(1);
   const y = value => (bottom + (value - ys[0]) / (ys.at(-1) - ys[0]) * (top - bottom)).toFixed(1);
   const points = column => spans.map(span => `${x(span[0])} ${y(span[column])}`);

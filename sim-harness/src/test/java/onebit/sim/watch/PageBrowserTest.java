@@ -283,7 +283,7 @@ class PageBrowserTest {
             });
             assertThat(page.locator("#answers dd")).containsText(new String[] {MARKUP, "action 1", "safe action"});
             assertThat(page.locator("#change-rows td.text"))
-                    .containsText(new String[] {"lamp-1 1 → 2, lamp-2 2 → 1", "and 3 more"});
+                    .containsText(new String[] {"lamp-1 1 → 2 lamp-2 2 → 1", "and 3 more"});
             assertThat(page.locator("#change-rows td.number")).hasText(new String[] {"+0.247", "–"});
             assertThat(page.locator("#welfare-now")).hasText("5 at the last reading, of 10 of 12 nodes");
             assertThat(page.locator("img, b")).hasCount(0);
