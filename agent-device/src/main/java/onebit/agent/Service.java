@@ -12,9 +12,15 @@ import org.tinylog.Logger;
  * load classes that then take 3 MB of a small node's memory for as long as it is up.
  */
 final class Service {
+    private static final String LOG_FORMAT = "tinylog.writer.format";
+
     private Service() {}
 
     public static void main(String[] arguments) {
+        // systemd's journal adds the time, and the classes that format one take another 1 MB.
+        if (System.getProperty(LOG_FORMAT) == null) {
+            System.setProperty(LOG_FORMAT, "{level|min-size=5} {message}");
+        }
         try (Agent agent = Agent.open(Path.of(arguments[0]))) {
             Runtime.getRuntime().addShutdownHook(new Thread(agent::close));
             Watchdog.startIfAsked(agent);
