@@ -155,7 +155,8 @@ public final class Agent implements AutoCloseable {
     }
 
     private void runInField(NodeConfig.Own own) throws IOException {
-        StateFile state = StateFile.open(config.stateFile(), config.id(), config.actions());
+        StateFile state =
+                StateFile.open(config.stateFile(), config.id(), config.actions(), PartsSignature.of(config.source()));
         keep(state::close);
         Commitment commitment = state.commitment();
         // A committed node has a job to do with or without a broker.

@@ -21,10 +21,15 @@ public final class AtomicFile {
 
     /** Replaces a file with one that only its owner can read: written beside it, synced, and renamed. */
     public static void writePrivate(Path file, String text) throws IOException {
+        writePrivate(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Does the same with bytes. */
+    public static void writePrivate(Path file, byte[] content) throws IOException {
         Path next = sibling(file, ".new");
         Files.deleteIfExists(next);
         try (FileChannel out = openPrivate(next, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            ByteBuffer bytes = StandardCharsets.UTF_8.encode(text);
+            ByteBuffer bytes = ByteBuffer.wrap(content);
             while (bytes.hasRemaining()) {
                 out.write(bytes);
             }

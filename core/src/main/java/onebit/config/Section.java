@@ -254,6 +254,21 @@ public final class Section {
                 .toList();
     }
 
+    /** Returns a key's value, of any type, as text that does not depend on how the file spells it. */
+    public String plain(String key) {
+        return plainValue(value(key));
+    }
+
+    private static String plainValue(Object value) {
+        if (value instanceof TomlArray list) {
+            return list.toList().stream().map(Section::plainValue).toList().toString();
+        }
+        if (value instanceof TomlTable inner) {
+            return inner.toJson();
+        }
+        return value instanceof Number number ? Double.toHexString(number.doubleValue()) : "'" + value + "'";
+    }
+
     private List<Object> items(String key) {
         return as(key, value(key), TomlArray.class, "a list in square brackets").toList();
     }

@@ -23,6 +23,20 @@ public final class Utility {
         return new Utility(new double[] {target - band, target, target + band}, new double[] {0, 1, 0}, costs);
     }
 
+    /**
+     * Returns the curve through some points.
+     *
+     * @throws IllegalArgumentException unless there are two or more, each with a value, and the readings rise
+     */
+    public static Utility through(double[] readings, double[] values, double[] costs) {
+        if (readings.length < 2
+                || values.length != readings.length
+                || !IntStream.range(1, readings.length).allMatch(i -> readings[i] > readings[i - 1])) {
+            throw new IllegalArgumentException("a curve needs two or more points with rising readings");
+        }
+        return new Utility(readings.clone(), values.clone(), costs);
+    }
+
     /** Reads the curve and costs of a {@code [utility]} table, which may hold {@code others} keys too. */
     static Utility read(Section table, int actions, List<String> others) {
         table.allow(keys(others, "target", "band", "range", "points"));

@@ -1,10 +1,12 @@
 package onebit.agent.run;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -13,7 +15,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import onebit.agent.config.NodeConfig;
+import onebit.agent.config.Utility;
 import onebit.hardware.Actuator;
+import onebit.internal.learn.track.Curve;
 import onebit.learn.Preferences;
 import onebit.mqtt.Exchange;
 import onebit.protocol.Fleet;
@@ -38,6 +42,7 @@ public final class HarnessSeat implements Body {
     private final @Nullable Actuator actuator;
     private final BlockingQueue<JsonObject> replies = new ArrayBlockingQueue<>(16);
     private volatile long world;
+    private volatile @Nullable Utility utility;
     private volatile boolean playing;
     private volatile Runnable onNewWorld = () -> {};
     private final AtomicLong asked = new AtomicLong(new SecureRandom().nextInt());
@@ -71,6 +76,7 @@ public final class HarnessSeat implements Body {
         }
 
         world = offer.world();
+        utility = offer.utility();
         playing = true;
         List<String> names = offer.names();
         if (!config.actions().isEmpty() && config.actions().size() != names.size()) {
@@ -101,11 +107,25 @@ public final class HarnessSeat implements Body {
         JsonObject request = request("read");
         request.addProperty("action", action);
         request.addProperty("round", round);
-        Double utility = ask(request, reply -> reply.has("utility") ? finite(reply, "utility") : Double.NaN);
-        if (utility == null || utility.isNaN()) {
+        Measurement measured = ask(request, this::measurement);
+        if (measured == null || Double.isNaN(measured.utility())) {
             throw new PartFailure("its sensor (harness) gave no reading", GONE);
         }
-        return new Measurement(utility, utility, 0);
+        return measured;
+    }
+
+    /** Returns the curve of the seat that it was last offered. Without one, the utility is all that it reads. */
+    @Override
+    public Curve curve() {
+        Utility offered = utility;
+        return offered == null ? Curve.IDENTITY : offered::of;
+    }
+
+    private Measurement measurement(JsonObject reply) {
+        if (!reply.has("utility")) {
+            return new Measurement(Double.NaN, Double.NaN, 0);
+        }
+        return new Measurement(finite(reply, utility == null ? "utility" : "reading"), finite(reply, "utility"), 0);
     }
 
     /** Hands the harness the counters, which no message of the protocol carries. */
@@ -178,7 +198,12 @@ public final class HarnessSeat implements Body {
     }
 
     /** The harness's description of a seat. */
-    private record Offer(long world, long seed, List<String> names, Preferences preferences) {
+    private record Offer(
+            long world,
+            long seed,
+            List<String> names,
+            Preferences preferences,
+            @Nullable Utility utility) {
         static Offer read(JsonObject seat) {
             List<String> names = seat.getAsJsonArray("actions").asList().stream()
                     .map(name -> name.getAsJsonPrimitive().getAsString())
@@ -193,7 +218,26 @@ public final class HarnessSeat implements Body {
                     finite(seat, "lowest"),
                     finite(seat, "highest"),
                     seat.has("noise") ? finite(seat, "noise") : Double.NaN);
-            return new Offer(whole(seat, "world"), whole(seat, "seed"), names, preferences);
+            Utility utility = seat.has("curve") ? curve(seat.getAsJsonObject("curve"), names.size()) : null;
+            return new Offer(whole(seat, "world"), whole(seat, "seed"), names, preferences, utility);
+        }
+
+        private static Utility curve(JsonObject curve, int actions) {
+            double[] costs = numbers(curve, "costs");
+            if (costs.length != actions) {
+                throw new IllegalArgumentException("each action needs a cost");
+            }
+            return Utility.through(numbers(curve, "readings"), numbers(curve, "utilities"), costs);
+        }
+
+        private static double[] numbers(JsonObject curve, String key) {
+            double[] numbers = curve.getAsJsonArray(key).asList().stream()
+                    .mapToDouble(JsonElement::getAsDouble)
+                    .toArray();
+            if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException(key + " are not all finite");
+            }
+            return numbers;
         }
     }
 }

@@ -2,6 +2,7 @@ package onebit.agent.run;
 
 import java.io.IOException;
 import java.security.SecureRandom;
+import onebit.internal.protocol.StoredModel;
 import onebit.protocol.node.Commitment;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public class Memory {
     private final long secret;
     private volatile @Nullable Commitment commitment;
+    private volatile @Nullable StoredModel model;
 
     public Memory() {
         this(new SecureRandom().nextLong(), null);
@@ -29,5 +31,14 @@ public class Memory {
 
     void remember(@Nullable Commitment next) throws IOException {
         commitment = next;
+    }
+
+    @Nullable
+    StoredModel model() {
+        return model;
+    }
+
+    void storeModel(@Nullable StoredModel next) throws IOException {
+        model = next;
     }
 }

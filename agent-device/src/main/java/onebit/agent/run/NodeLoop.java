@@ -13,8 +13,10 @@ import onebit.config.Printable;
 import onebit.config.TextFile;
 import onebit.internal.agent.ConfirmingActuator;
 import onebit.internal.agent.PartHandling;
+import onebit.internal.learn.track.Curve;
 import onebit.internal.protocol.PartJob;
 import onebit.internal.protocol.PartRules;
+import onebit.internal.protocol.StoredModel;
 import onebit.learn.Ending;
 import onebit.mqtt.Exchange;
 import onebit.mqtt.Inbox;
@@ -41,6 +43,7 @@ public final class NodeLoop {
     private final Station station;
     private final NodeRules rules;
     private final PartHandling handling;
+    private final @Nullable Curve curve;
     private final PartsDriver parts;
     private final ActionEffects effects;
     private final Memory memory;
@@ -85,6 +88,7 @@ public final class NodeLoop {
         this.station = station;
         this.rules = rules;
         this.handling = handling;
+        curve = body.curve();
         ConfirmingActuator field = handling.field();
         effects = ActionEffects.of(
                 rules.preferences(), field != null && field.blindSpot().isPresent());
@@ -267,6 +271,25 @@ public final class NodeLoop {
                 memory.remember(commitment);
             } catch (IOException e) {
                 log.warn("cannot write the state file (" + TextFile.reason(e) + "); a reboot will undo this change");
+            }
+        }
+
+        @Override
+        public @Nullable Curve curve() {
+            return curve;
+        }
+
+        @Override
+        public @Nullable StoredModel storedModel() {
+            return memory.model();
+        }
+
+        @Override
+        public void storeModel(@Nullable StoredModel model) {
+            try {
+                memory.storeModel(model);
+            } catch (IOException e) {
+                log.warn("cannot write the model (" + TextFile.reason(e) + "); a reboot may need a new calibration");
             }
         }
 

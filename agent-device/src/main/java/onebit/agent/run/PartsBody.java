@@ -8,6 +8,7 @@ import onebit.config.Quantities;
 import onebit.hardware.Actuator;
 import onebit.hardware.Sensor;
 import onebit.internal.agent.PartThread;
+import onebit.internal.learn.track.Curve;
 import onebit.protocol.NodeId;
 import onebit.protocol.Warnings;
 import onebit.protocol.node.PartFailure;
@@ -58,6 +59,11 @@ public final class PartsBody implements Body {
                 LockSupport.parkNanos(RETRY_PAUSE_NANOS);
             }
         }
+    }
+
+    @Override
+    public Curve curve() {
+        return (reading, action) -> sensing.utility().of(sensing.range().clamp(reading), action);
     }
 
     private double plausibleReading() throws PartFailure {

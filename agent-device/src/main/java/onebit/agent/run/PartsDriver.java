@@ -89,6 +89,11 @@ final class PartsDriver {
             }
 
             @Override
+            public double reading() {
+                return measured[0].reading();
+            }
+
+            @Override
             public void abandon() {
                 job.abandon();
             }

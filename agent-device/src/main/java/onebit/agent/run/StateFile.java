@@ -16,6 +16,7 @@ import onebit.config.BadInputException;
 import onebit.config.RunFailedException;
 import onebit.config.Section;
 import onebit.config.TextFile;
+import onebit.internal.protocol.StoredModel;
 import onebit.learn.Profile;
 import onebit.protocol.NodeId;
 import onebit.protocol.node.Commitment;
@@ -23,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * A node's secret and commitment, in a small file that only its owner can read. It is written at first start and a few
- * times per trial, never per round, and is replaced whole: written beside, synced and renamed.
+ * A node's secret and commitment, in a small file that only its owner can read. It is written at first start and when
+ * the commitment changes, never per round, and is replaced whole: written beside, synced and renamed. A tracking node's
+ * model has a file of its own beside it.
  */
 public final class StateFile extends Memory implements AutoCloseable {
     private static final int VERSION = 1;
@@ -34,21 +36,28 @@ public final class StateFile extends Memory implements AutoCloseable {
     private final NodeId id;
     private final List<String> actions;
     private final FileChannel lock;
+    private final ModelFile models;
 
-    private StateFile(Path file, NodeId id, List<String> actions, FileChannel lock, Memory content) {
+    private StateFile(Path file, NodeId id, List<String> actions, String parts, FileChannel lock, Memory content) {
         super(content.secret(), content.commitment());
         this.file = file;
         this.id = id;
         this.actions = actions;
         this.lock = lock;
+        models = new ModelFile(AtomicFile.sibling(file, ".model"), id, parts);
     }
 
     /** Opens or creates a node's state file, and holds it against a second agent. */
     public static StateFile open(Path file, NodeId id, List<String> actions) {
+        return open(file, id, actions, String.join("\n", actions));
+    }
+
+    /** Does the same. A stored model is used only if {@code parts}, which describes them, is what it was then. */
+    public static StateFile open(Path file, NodeId id, List<String> actions, String parts) {
         FileChannel lock = lock(file);
         try {
             Memory content = Files.exists(file) ? load(file, id, actions) : null;
-            StateFile state = new StateFile(file, id, actions, lock, content == null ? new Memory() : content);
+            StateFile state = new StateFile(file, id, actions, parts, lock, content == null ? new Memory() : content);
             if (content == null) {
                 state.remember(null);
             }
@@ -87,6 +96,17 @@ public final class StateFile extends Memory implements AutoCloseable {
             }
         }
         AtomicFile.writePrivate(file, text + CHECKSUM + crc(text.toString()) + "\n");
+    }
+
+    @Override
+    @Nullable
+    StoredModel model() {
+        return models.read();
+    }
+
+    @Override
+    void storeModel(@Nullable StoredModel next) throws IOException {
+        models.write(next);
     }
 
     @Override

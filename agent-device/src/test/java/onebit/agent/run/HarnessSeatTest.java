@@ -55,6 +55,24 @@ class HarnessSeatTest {
         assertThat(seat.rules(config)).isPresent();
     }
 
+    @Test
+    void aSeatReadsRawReadingsOnlyIfItIsOfferedAWholeCurve() throws PartFailure {
+        String curve = SEAT.replace("}", ",'curve':{'readings':[0,100],'utilities':[0,1],'costs':[0,0.25]}}");
+        List<String> reading = List.of("{'number':#,'utility':0.25,'reading':50}");
+
+        harness.replies = List.of(curve.replace("[0,100]", "[100,0]"), curve.replace("[0,0.25]", "[0]"), SEAT);
+        assertThat(seat.rules(config)).isPresent();
+        harness.replies = reading;
+        assertThat(seat.measure(1, 0).reading()).isEqualTo(0.25);
+        assertThat(seat.curve().utility(0.75, 1)).isEqualTo(0.75);
+
+        harness.replies = List.of(curve);
+        assertThat(seat.rules(config)).isPresent();
+        harness.replies = reading;
+        assertThat(seat.measure(1, 0).reading()).isEqualTo(50);
+        assertThat(seat.curve().utility(75, 1)).isEqualTo(0.5);
+    }
+
     /** Answers each request with its replies, in which # is the request's number. */
     private static final class Harness implements Exchange {
         List<String> replies = List.of();
