@@ -1,6 +1,9 @@
 package onebit.gateway;
 
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +21,7 @@ import onebit.gateway.dashboard.Order;
 import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
 import onebit.mqtt.Broker;
@@ -54,6 +58,7 @@ public final class FieldTrial implements AutoCloseable {
     private boolean closed;
     private boolean running;
     private volatile boolean unfinished;
+    private volatile @Nullable TrackedStop tracking;
 
     private FieldTrial(TrialConfig config, Broker broker, Access access, Journal journal, boolean anew) {
         this.config = config;
@@ -64,6 +69,7 @@ public final class FieldTrial implements AutoCloseable {
         Fleet fleet = config.plan().fleet();
         link = new Link(broker, fleet.clientId(NodeId.GATEWAY), fleet.availability(NodeId.GATEWAY));
         gateway = new Gateway(config.plan(), link, journal);
+        gateway.goBy(CalendarPace.local(config.hours()));
         gateway.watch(new ProgressLog(PROGRESS_EVERY));
         monitor = new Monitor(fleet, config.plan().stay());
         controls = Bridge.join(gateway, monitor);
@@ -115,11 +121,19 @@ public final class FieldTrial implements AutoCloseable {
         }
         gateway.watch(new Watcher() {
             private @Nullable Charter reported;
+            private @Nullable TrackView track;
+
+            @Override
+            public void tracked(TrackView view) {
+                track = view;
+            }
 
             @Override
             public void saw(TrialView view) {
                 playing.countDown();
                 unfinished = view.phase() != Phase.ENDED;
+                tracking = track == null || view.ending() != null ? null : new TrackedStop(view, track);
+                track = null;
                 if (view.phase() == Phase.ENDED && !view.charter().equals(reported)) {
                     reported = view.charter();
                     onResult.accept(result());
@@ -127,6 +141,10 @@ public final class FieldTrial implements AutoCloseable {
             }
         });
         serve(last);
+        if (!config.hours().always()) {
+            ZonedDateTime now = ZonedDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MINUTES);
+            Logger.info("it may calibrate at {}; here it is {} ({})", config.hours(), now.toLocalTime(), now.getZone());
+        }
         Logger.info("connecting to {}", broker);
         link.start();
         // A trial that is under way outwaits any broker.
@@ -143,13 +161,14 @@ public final class FieldTrial implements AutoCloseable {
         return view != null && view.phase() == Phase.ENDED ? Optional.of(result()) : Optional.empty();
     }
 
-    /** Closes on a signal, and tells the operator that nothing is lost. */
-    synchronized void interrupt() {
+    /** Closes on a signal, and tells the operator that nothing is lost. Returns where that leaves a tracking fleet. */
+    synchronized Optional<TrackedStop> interrupt() {
         boolean broken = !closed && unfinished;
         close();
         if (broken) {
             Logger.info("stopped; 'onebit gateway' without --new resumes the trial");
         }
+        return Optional.ofNullable(broken ? tracking : null);
     }
 
     /** Stops the gateway from any thread. An unfinished trial can be resumed. */

@@ -5,7 +5,6 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,12 +15,17 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.RunFailedException;
 import onebit.config.Spelling;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.Pace;
+import onebit.internal.protocol.TrackView;
+import onebit.internal.schedule.ProbingHours;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
 import onebit.learn.Prospects;
@@ -34,6 +38,7 @@ import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.Warnings;
 import onebit.protocol.Wire;
+import onebit.protocol.gateway.Cause;
 import onebit.protocol.gateway.GatewayMachine;
 import onebit.protocol.gateway.GatewayPort;
 import onebit.protocol.gateway.Phase;
@@ -49,6 +54,9 @@ public final class Gateway {
     private static final long VIEW_NANOS = Duration.ofMillis(200).toNanos();
     private static final long OPERATOR_SECONDS = 30;
 
+    /** Nodes come up one by one after a power cut, and each that comes too late costs a calibration. */
+    private static final int TIMEOUTS_TO_GATHER = 2;
+
     private final TrialPlan plan;
     private final Exchange exchange;
     private final Journal journal;
@@ -60,7 +68,10 @@ public final class Gateway {
     private final GatewayClaim claim;
     private final Set<String> online = new HashSet<>();
     private final CountDownLatch stopped = new CountDownLatch(1);
+    private CalendarPace calendar = CalendarPace.local(ProbingHours.ALWAYS);
+    private @Nullable Pace simulated;
     private @Nullable GatewayMachine machine;
+    private @Nullable Latecomers latecomers;
     private @Nullable Phase shown;
     private long showAt;
     private @Nullable Relearning relearning;
@@ -80,8 +91,9 @@ public final class Gateway {
         exchange.subscribe(fleet.claim(), inbox.deliverTo((topic, payload, retained) -> own.receive(payload, now())));
         exchange.subscribe(fleet.availability(Fleet.ANY), inbox.deliverTo(this::availability));
         exchange.subscribe(fleet.up(Fleet.ANY), inbox.deliverTo((topic, payload, retained) -> {
-            if (machine != null) {
-                machine.receive(sender(topic), payload, now());
+            String sender = sender(topic);
+            if (machine != null && !latecomers().receive(sender, payload, now())) {
+                machine.receive(sender, payload, now());
             }
         }));
     }
@@ -90,9 +102,18 @@ public final class Gateway {
         watchers.add(watcher);
     }
 
+    /** Has it play by a simulation's time in place of the clock and the calendar. Call it before {@link #run}. */
+    public void pace(Pace pace) {
+        simulated = pace;
+    }
+
+    void goBy(CalendarPace own) {
+        calendar = own;
+    }
+
     /**
-     * Runs until the trial has ended, or with {@link TrialPlan#stay} until {@link #stop}. It goes on with the journal's
-     * last trial, and begins one if there is none or {@code anew} is set.
+     * Runs until the trial has ended, or until {@link #stop}, as it does anyway with {@link TrialPlan#stay}. It goes on
+     * with the journal's last trial, and begins one if there is none or {@code anew} is set.
      *
      * @param held whether the first round waits for {@link #start}
      * @return the trial as it last stood, or null if the gateway was stopped before it had one
@@ -111,7 +132,8 @@ public final class Gateway {
                 return null;
             }
             if (!resumes) {
-                record(plan.nodes());
+                abandon();
+                record(plan.nodes(), List.of());
             }
             play(held);
             while (turn()) {
@@ -205,7 +227,7 @@ public final class Gateway {
             }
         }
         if (machine().phase() != shown || now >= showAt) {
-            show();
+            regroup(show());
         }
         boolean asked = machine().takeRelearnRequest();
         if (relearning != null && relearning.due(asked, now())) {
@@ -219,23 +241,72 @@ public final class Gateway {
         TrialView view = machine().view(now).withDropped(inbox.overflowed() + exchange.oversized());
         Duration gap = plan.relearnGap();
         if (view.phase() == Phase.ENDED && relearning == null && gap != null) {
-            LocalDateTime today = LocalDateTime.now(ZoneId.systemDefault());
+            LocalDateTime today = LocalDateTime.now(calendar.calendar());
             relearning = new Relearning(new RelearnRule(gap), Objects.requireNonNull(journal.last()), port, now, today);
         }
         shown = view.phase();
         showAt = now + VIEW_NANOS;
-        watchers.forEach(watcher -> watcher.saw(view));
+        TrackView track = machine().trackView();
+        CheckOutcome check = machine().check();
+        Boolean steady = Objects.requireNonNull(journal.last()).steady();
+        for (Watcher watcher : watchers) {
+            if (track != null) {
+                watcher.tracked(track);
+            }
+            if (check != null) {
+                watcher.checked(Boolean.FALSE.equals(check.steady()) ? check.steady() : steady, check.rounds());
+            }
+            watcher.awaits(latecomers().awaited());
+            watcher.saw(view);
+        }
         return view;
     }
 
-    private void begin(List<NodeId> nodes) {
-        record(nodes);
+    /** Lets a tracking trial go on without the nodes that do not come to its start, and takes them in when they do. */
+    private void regroup(TrialView view) {
+        if (view.ending() != null || view.pause() == Cause.PAUSE_BY_OPERATOR) {
+            return;
+        }
+        List<NodeId> awaited = latecomers().awaited();
+        List<NodeId> come = awaited.isEmpty() ? awaited : latecomers().toTakeIn(hoursToWaitFor(), now());
+        List<NodeId> missing = machine().missing(plan.nodeTimeout().multipliedBy(TIMEOUTS_TO_GATHER), now());
+        Set<NodeId> next = new HashSet<>(view.charter().nodes());
+        if (!come.isEmpty()) {
+            port.inform("taking in " + Latecomers.names(come) + "; the fleet calibrates anew");
+            next.addAll(come);
+        } else if (!missing.isEmpty()) {
+            port.warn("going on without " + Latecomers.names(missing) + "; a node that turns up later is taken in");
+            missing.forEach(next::remove);
+        } else {
+            return;
+        }
+        // The old trial gets no end. Nodes would go safe on one, and a power cut just after it would leave them so.
+        record(
+                plan.nodes().stream().filter(next::contains).toList(),
+                Stream.concat(awaited.stream(), missing.stream()).toList());
         play(false);
     }
 
-    private void record(List<NodeId> nodes) {
+    /** A fleet that has agreed on nothing has nothing to lose by starting over. */
+    private @Nullable ProbingHours hoursToWaitFor() {
+        TrackView track = machine().trackView();
+        return track == null || track.status().agreed() == null || calendar.mayStartOver() ? null : calendar.hours();
+    }
+
+    private void begin(List<NodeId> nodes) {
         abandon();
-        journal.begin(plan.charter(nodes, random), plan.without(nodes), Instant.now());
+        record(nodes, List.of());
+        play(false);
+    }
+
+    private void record(List<NodeId> nodes, List<NodeId> awaited) {
+        List<NodeId> leftOut = plan.without(nodes);
+        List<NodeId> excluded =
+                leftOut.stream().filter(id -> !awaited.contains(id)).toList();
+        journal.begin(plan.charter(nodes, random), leftOut, Instant.now());
+        if (!plan.settings().algorithm().ends() && !excluded.isEmpty()) {
+            journal.exclude(excluded);
+        }
         claim.runs(journal.charter().trial(), now());
     }
 
@@ -254,6 +325,9 @@ public final class Gateway {
         GatewayMachine next = new GatewayMachine(journal, port, plan.nodeTimeout(), held, now());
         online.forEach(node -> next.availability(node, true, now()));
         machine = next;
+        List<NodeId> awaited = Objects.requireNonNull(journal.last()).awaited();
+        latecomers =
+                new Latecomers(awaited.stream().filter(plan.nodes()::contains).toList(), port, plan.nodeTimeout());
         judged = false;
         relearning = null;
         shown = null;
@@ -306,6 +380,10 @@ public final class Gateway {
         return Objects.requireNonNull(machine);
     }
 
+    private Latecomers latecomers() {
+        return Objects.requireNonNull(latecomers);
+    }
+
     private long now() {
         return System.nanoTime() - origin;
     }
@@ -325,6 +403,11 @@ public final class Gateway {
         @Override
         public void tell(NodeId node, Message.Down message) {
             exchange.publish(plan.fleet().to(node.name()), Wire.encode(message), false);
+        }
+
+        @Override
+        public Pace pace() {
+            return simulated == null ? calendar : simulated;
         }
 
         @Override

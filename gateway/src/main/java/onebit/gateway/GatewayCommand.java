@@ -43,7 +43,9 @@ public final class GatewayCommand implements Callable<Integer> {
     @Option(names = "--hold", description = "Gather the nodes, but play no round before 'start'.")
     boolean hold;
 
-    @Option(names = "--json", description = "Print the result as one line of JSON.")
+    @Option(
+            names = "--json",
+            description = "Print the result, or under track the setting at a stop, as one line of JSON.")
     boolean json;
 
     GatewayCommand() {}
@@ -55,7 +57,8 @@ public final class GatewayCommand implements Callable<Integer> {
         }
         PrintWriter out = command().getOut();
         try (FieldTrial trial = FieldTrial.open(TrialConfig.read(file), anew)) {
-            Thread hook = new Thread(trial::interrupt);
+            Thread hook = new Thread(() ->
+                    trial.interrupt().ifPresent(stop -> out.println(json ? Commands.json(stop.json()) : stop.text())));
             Runtime.getRuntime().addShutdownHook(hook);
             if (hold) {
                 trial.hold();
@@ -83,7 +86,7 @@ public final class GatewayCommand implements Callable<Integer> {
         order(trial, Order.START, List.of());
     }
 
-    @Command(name = "pause", description = "Stops play until 'resume'.")
+    @Command(name = "pause", description = "Stops play until 'resume'. A tracking fleet holds its agreed setting.")
     void pause(@Parameters(paramLabel = FILE, description = FILE_HELP) Path trial) {
         order(trial, Order.PAUSE, List.of());
     }

@@ -1,7 +1,10 @@
 package onebit.gateway;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import onebit.internal.protocol.TrackView;
+import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Phase;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,9 @@ import org.tinylog.Logger;
 /** Writes a gateway's notes and progress to the log. */
 public final class ProgressLog implements Watcher {
     private final long everyNanos;
+    private final MoveLog moves = new MoveLog(line -> Logger.info("{}", line));
+    private List<TrackView.Change> changes = List.of();
+    private @Nullable Charter charter;
     private @Nullable Phase phase;
     private long loggedAt;
     private long loggedRounds;
@@ -19,16 +25,26 @@ public final class ProgressLog implements Watcher {
     }
 
     @Override
+    public void tracked(TrackView view) {
+        changes = view.latest();
+    }
+
+    @Override
     public void saw(TrialView view) {
         long now = System.nanoTime();
+        boolean ends = view.charter().settings().algorithm().ends();
+        phase = view.charter().equals(charter) ? phase : null;
+        charter = view.charter();
+        moves.saw(charter, changes);
+        changes = List.of();
         if (view.phase() == Phase.GATHERING && phase != Phase.GATHERING) {
             Logger.info(
                     "gathering {} for {}",
                     view.nodes().size() == 1 ? "1 node" : view.nodes().size() + " nodes",
                     view.charter().settings().algorithm().label());
         } else if (view.phase() == Phase.EXPLORING && phase != Phase.EXPLORING) {
-            Logger.info("exploring from round {}", view.rounds());
-        } else if (view.phase() == Phase.EXPLORING && now - loggedAt >= everyNanos) {
+            Logger.info(ends ? "exploring from round " + view.rounds() : "tracking until it is stopped");
+        } else if (ends && view.phase() == Phase.EXPLORING && now - loggedAt >= everyNanos) {
             Logger.info(String.format(
                     Locale.ROOT,
                     "%3.0f%%  round %d, %.1f a second, %d void",

@@ -8,6 +8,7 @@ import java.util.Set;
 import onebit.config.Quantities;
 import onebit.config.Section;
 import onebit.gateway.dashboard.Access;
+import onebit.internal.schedule.ProbingHours;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrialConfig(TrialPlan plan, Path journal, Section source) {
     private static final int VERSION = 1;
+    private static final String HOURS = "calibration_hours";
 
     public static TrialConfig read(Path file) {
         return of(Section.read(file));
@@ -43,6 +45,7 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
                 "rounds",
                 "epsilon",
                 "seed",
+                HOURS,
                 "journal",
                 "node_timeout",
                 "stay",
@@ -69,7 +72,12 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
         TrialConfig config = new TrialConfig(plan, journal, top);
         Access.check(top.sectionOrEmpty("dashboard"));
         config.homeAssistant();
+        config.hours();
         return config;
+    }
+
+    ProbingHours hours() {
+        return ProbingHours.read(source, HOURS);
     }
 
     /** Returns the topics outside the fleet's root that the gateway reads or writes, for a broker's ACL. */
@@ -110,10 +118,13 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
         Algorithm algorithm = top.has("learner")
                 ? Algorithm.ofLabel(top.choice("learner", Algorithm.labels())).orElseThrow()
                 : Algorithm.SBC_PE;
+        if (!algorithm.ends()) {
+            checkTracking(top);
+        } else {
+            refuse(top, HOURS, HOURS + " is for learner = \"track\"; " + algorithm.label() + " probes until it ends.");
+        }
         if (!algorithm.usesEpsilon()) {
-            if (top.has("epsilon")) {
-                throw top.error("epsilon", algorithm.label() + " has no epsilon. Remove it.");
-            }
+            refuse(top, "epsilon", algorithm.label() + " has no epsilon.");
             return new Settings(algorithm, top.integer("rounds", 1, Wire.MAX_ROUNDS, Settings.UNLIMITED), 0);
         }
         for (String key : List.of("rounds", "epsilon")) {
@@ -130,5 +141,19 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
                     "epsilon", "epsilon must lie strictly between 0 and 1, not " + Quantities.number(epsilon) + ".");
         }
         return new Settings(algorithm, top.integer("rounds", 1, Wire.MAX_ROUNDS), epsilon);
+    }
+
+    private static void checkTracking(Section top) {
+        refuse(top, "rounds", "track does not end, so it has no rounds to set.");
+        refuse(top, "relearn", "track follows a changing world by itself, so [relearn] would do nothing.");
+        if (top.texts("nodes").size() > 1000) {
+            throw top.error("nodes", "track takes at most " + 1000 + " nodes. Split the fleet, or use climb.");
+        }
+    }
+
+    private static void refuse(Section top, String key, String why) {
+        if (top.has(key)) {
+            throw top.error(key, why + " Remove it.");
+        }
     }
 }

@@ -5,9 +5,11 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.Objects;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.learn.steady.Verdict;
 import onebit.learn.Ending;
 import onebit.protocol.Message;
 import onebit.protocol.gateway.Charter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a trial ended, as its journal has it.
@@ -17,15 +19,35 @@ import onebit.protocol.gateway.Charter;
  * @param rounds the rounds that stand
  * @param voidRounds the rounds that were broken off or taken back
  * @param answers the nodes' answers to the end, by seat
+ * @param steady false if the world moved during the trial, true if it held still, and null if that is not known
+ * @param checkRounds the rounds spent on finding that out, which are not among {@code rounds}
  */
 public record TrialResult(
-        Charter charter, Ending ending, long rounds, long voidRounds, Map<Integer, Message.Done> answers) {
+        Charter charter,
+        Ending ending,
+        long rounds,
+        long voidRounds,
+        Map<Integer, Message.Done> answers,
+        @Nullable Boolean steady,
+        long checkRounds) {
+
+    /** Makes the result of a trial that did not look whether its world moved. */
+    public TrialResult(
+            Charter charter, Ending ending, long rounds, long voidRounds, Map<Integer, Message.Done> answers) {
+        this(charter, ending, rounds, voidRounds, answers, null, 0);
+    }
 
     /** Returns the result of a trial that has ended. */
     public static TrialResult of(TrialRecord trial) {
         Ending ending = Objects.requireNonNull(trial.ending(), "the trial has not ended");
         return new TrialResult(
-                trial.charter(), ending, trial.rounds(), trial.voidRounds(), Map.copyOf(trial.answers()));
+                trial.charter(),
+                ending,
+                trial.rounds(),
+                trial.voidRounds(),
+                Map.copyOf(trial.answers()),
+                trial.steady(),
+                trial.checkRounds());
     }
 
     /** Returns whether there is an answer and every node has said that it holds it. */
@@ -52,11 +74,20 @@ public record TrialResult(
         json.add("nodes", nodes);
         json.add("action", ending.answered() ? action : null);
         json.add("names", ending.answered() ? names : null);
+        json.addProperty("steady", steady);
+        json.addProperty("check_rounds", checkRounds);
         return json;
     }
 
     /** Returns the result as lines for a terminal. */
     public String text() {
+        String world = Verdict.of(charter.settings().algorithm(), ending, steady);
+        return world == null || (steady == null && checkRounds == 0)
+                ? answer()
+                : answer() + System.lineSeparator() + world;
+    }
+
+    private String answer() {
         StringBuilder text = new StringBuilder(charter.settings().algorithm().label() + " after " + rounds + " rounds ("
                 + voidRounds + " void): " + ending.description());
         if (!ending.answered()) {

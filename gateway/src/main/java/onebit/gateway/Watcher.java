@@ -1,6 +1,8 @@
 package onebit.gateway;
 
+import java.util.List;
 import onebit.internal.protocol.TrackView;
+import onebit.protocol.NodeId;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,9 @@ public interface Watcher {
      * @param rounds the rounds spent on the check
      */
     default void checked(@Nullable Boolean steady, long rounds) {}
+
+    /** Takes the nodes that a tracking trial began without and still awaits. It is called just before {@link #saw}. */
+    default void awaits(List<NodeId> missing) {}
 
     /** Takes a line of the gateway's log. */
     default void noted(String text, boolean warning) {}

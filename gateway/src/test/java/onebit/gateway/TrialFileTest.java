@@ -44,6 +44,16 @@ class TrialFileTest {
         assertThat(config.broker().patience()).isEqualTo(Duration.ofMinutes(1));
     }
 
+    @Test
+    void theHoursOfCalibrationAreNoPartOfWhatATrialIs() {
+        String track = "nodes = ['a'];learner = 'track';";
+        TrialConfig confined = parse(track + "calibration_hours = ['22:00-06:00', '12-13']");
+
+        assertThat(confined.hours()).hasToString("12:00-13:00, 22:00-06:00");
+        assertThat(parse(track).hours().always()).isTrue();
+        assertThat(confined.plan()).isEqualTo(parse(track).plan());
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -56,6 +66,16 @@ class TrialFileTest {
                 "learner = 'race';nodes = ['a/#']|trial.toml:2: 'a/#' is not a valid name",
                 "learner = 'race';nodes = []|trial.toml:2: nodes must list 1 to 10000",
                 "nodes = ['a'];learner = 'rase'|trial.toml:2: unknown learner 'rase'. Did you mean 'race'?",
+                "nodes = ['a'];learner = 'track';rounds = 9|trial.toml:3: track does not end",
+                "nodes = ['a'];learner = 'track';epsilon = 0.1|trial.toml:3: track has no epsilon",
+                "nodes = ['a'];learner = 'track';[relearn]|trial.toml:3: track follows a changing world by itself",
+                "nodes = ['a'];learner = 'race';calibration_hours = '1-2'|trial.toml:3: calibration_hours is for learner",
+                "nodes = ['a'];learner = 'track';calibration_hours = '10pm-6am'|trial.toml:3: calibration_hours: '10pm-6am' is not a span",
+                "nodes = ['a'];learner = 'track';calibration_hours = ['1-2', '22-25']|trial.toml:3: calibration_hours: 25:00 is not a time",
+                "nodes = ['a'];learner = 'track';calibration_hours = '1:60-2'|trial.toml:3: calibration_hours: 01:60 is not a time",
+                "nodes = ['a'];learner = 'track';calibration_hours = '6-6:00'|trial.toml:3: calibration_hours: '6-6:00' ends when it begins",
+                "nodes = ['a'];learner = 'track';calibration_hours = []|trial.toml:3: calibration_hours: with no hours",
+                "nodes = ['a'];learner = 'track';calibration_hours = 22:00:00|trial.toml:3: calibration_hours must be",
                 "version = 2;nodse = 1|trial.toml:1: this file is version 2"
             })
     void aMistakeIsNamedWithItsLine(String text, String message) {

@@ -9,7 +9,7 @@ import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Ledger;
 
 /** One record of a journal. */
-public sealed interface Entry {
+public sealed interface Entry extends JournalItem {
     /**
      * A trial begins. All that follows is about it.
      *

@@ -5,18 +5,27 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Objects;
 import onebit.config.AtomicFile;
 import onebit.config.BadInputException;
 import onebit.config.RunFailedException;
 import onebit.config.TextFile;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
 /** A journal's file. */
 final class FileStorage implements Storage {
+    private static final int COPY_BYTES = 1 << 16;
+
     private final Path file;
 
     // Not a FileChannel, which an interrupt of the calling thread would close.
-    private final RandomAccessFile data;
+    private RandomAccessFile data;
 
     private long size;
 
@@ -37,8 +46,10 @@ final class FileStorage implements Storage {
                         .close();
                 AtomicFile.syncFolderOf(file);
             }
+            Object named = identity(file);
             FileStorage storage = new FileStorage(file, "rw");
-            if (!AtomicFile.tryLock(storage.data.getChannel())) {
+            // A running gateway lets go of the file that it has just replaced, so a lock on that one shows nothing.
+            if (!AtomicFile.tryLock(storage.data.getChannel()) || !Objects.equals(named, identity(file))) {
                 storage.close();
                 throw new RunFailedException(file + ": another gateway is running with this journal. Stop it first.");
             }
@@ -102,9 +113,70 @@ final class FileStorage implements Storage {
         size = newSize;
     }
 
+    /** Writes a copy beside the file, and locks it before it takes the file's name. */
+    @Override
+    public boolean replaceFrom(long position, byte[] tail) {
+        RandomAccessFile old = data;
+        try {
+            Path target = file.toRealPath();
+            Path draft = AtomicFile.sibling(target, ".new");
+            Files.deleteIfExists(draft);
+            AtomicFile.openPrivate(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
+                    .close();
+            RandomAccessFile copy = new RandomAccessFile(draft.toFile(), "rw");
+            try {
+                copyAccess(target, draft);
+                for (long at = 0; at < position; at += COPY_BYTES) {
+                    copy.write(read(at, (int) Math.min(COPY_BYTES, position - at)));
+                }
+                copy.write(tail);
+                copy.getFD().sync();
+                if (!AtomicFile.tryLock(copy.getChannel())) {
+                    throw new IOException("another program has locked " + draft);
+                }
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                data = copy;
+            } finally {
+                if (!data.equals(copy)) {
+                    copy.close();
+                    Files.deleteIfExists(draft);
+                }
+            }
+            AtomicFile.syncFolderOf(target);
+        } catch (IOException e) {
+            Logger.warn(
+                    "{}: cannot compact the journal: {}. It grows until a copy can be made in its folder.",
+                    file,
+                    TextFile.reason(e));
+            return false;
+        }
+        size = position + tail.length;
+        attempt(old::close);
+        return true;
+    }
+
     @Override
     public void close() {
         attempt(data::close);
+    }
+
+    private static @Nullable Object identity(Path file) throws IOException {
+        return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    }
+
+    /** Whoever has been allowed to read the journal, as for reports, may read its copy. */
+    private static void copyAccess(Path from, Path to) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+        if (view != null) {
+            PosixFileAttributes access = Files.readAttributes(from, PosixFileAttributes.class);
+            try {
+                view.setGroup(access.group());
+                view.setPermissions(access.permissions());
+                view.setOwner(access.owner());
+            } catch (IOException e) {
+                Logger.debug(e, "the journal's copy stays with the gateway's user");
+            }
+        }
     }
 
     private void attempt(FileOperation operation) {

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
@@ -29,6 +31,7 @@ public final class Journal implements Ledger, AutoCloseable {
     private final LongSupplier clockMillis;
     private final long tornBytes;
     private @Nullable TrialRecord trial;
+    private @Nullable Compaction compaction;
     private long writtenAt;
     private long syncedAt;
 
@@ -46,6 +49,7 @@ public final class Journal implements Ledger, AutoCloseable {
             storage.append(JournalFormat.fileHeader());
         }
         storage.sync();
+        compaction = compactionOf(trial);
         writtenAt = clockMillis.getAsLong();
         syncedAt = writtenAt;
     }
@@ -94,8 +98,14 @@ public final class Journal implements Ledger, AutoCloseable {
     public void begin(Charter charter, List<NodeId> leftOut, Instant now) {
         Entry.Begin begin = new Entry.Begin(now.toEpochMilli(), charter, List.copyOf(leftOut));
         writtenAt = clockMillis.getAsLong();
-        trial = new TrialRecord(begin);
+        trial = new TrialRecord(begin, storage.size());
+        compaction = compactionOf(trial);
         write(begin, true);
+    }
+
+    /** Notes which of the nodes that a tracking trial has just begun without are left out on purpose, not awaited. */
+    public void exclude(List<NodeId> nodes) {
+        write(new Annex.Excluded(List.copyOf(nodes)), true);
     }
 
     public void note(String text) {
@@ -154,7 +164,7 @@ public final class Journal implements Ledger, AutoCloseable {
             long stop = Math.min(until, Objects.requireNonNullElse(signposts.higherKey(next), until));
             RecordReader cursor = new RecordReader(storage, signpost.getValue());
             for (long at = signpost.getKey(); at < stop; ) {
-                Entry entry = cursor.next();
+                JournalItem entry = cursor.next();
                 if (entry == null) {
                     throw cursor.damage("it was cut short while in use");
                 }
@@ -194,6 +204,26 @@ public final class Journal implements Ledger, AutoCloseable {
     }
 
     @Override
+    public @Nullable TrackStanding standing() {
+        return current().standing();
+    }
+
+    @Override
+    public void stand(TrackStanding standing) {
+        write(new Annex.Standing(standing), true);
+    }
+
+    @Override
+    public @Nullable CheckOutcome check() {
+        return current().check();
+    }
+
+    @Override
+    public void checked(CheckOutcome outcome) {
+        write(new Annex.Checked(outcome), true);
+    }
+
+    @Override
     public void close() {
         try (storage) {
             storage.sync();
@@ -204,7 +234,7 @@ public final class Journal implements Ledger, AutoCloseable {
         return Objects.requireNonNull(trial, "no trial has begun");
     }
 
-    private void write(Entry entry, boolean durable) {
+    private void write(JournalItem entry, boolean durable) {
         long now = clockMillis.getAsLong();
         if (!current().add(entry, storage.size(), now - writtenAt)) {
             throw new IllegalStateException("a record out of order: " + entry);
@@ -215,17 +245,26 @@ public final class Journal implements Ledger, AutoCloseable {
             storage.sync();
             syncedAt = now;
         }
+        if (compaction != null) {
+            compaction.runIfDue();
+        }
+    }
+
+    private @Nullable Compaction compactionOf(@Nullable TrialRecord last) {
+        return last != null && last.tracks() ? new Compaction(storage, last.position()) : null;
     }
 
     private static @Nullable TrialRecord scan(RecordReader cursor, BiConsumer<TrialRecord, Entry> visitor) {
         TrialRecord trial = null;
-        for (Entry entry; (entry = cursor.next()) != null; ) {
-            if (entry instanceof Entry.Begin begin) {
-                trial = new TrialRecord(begin);
-            } else if (trial == null || !trial.add(entry, cursor.recordAt(), cursor.millisSinceLast())) {
+        for (JournalItem item; (item = cursor.next()) != null; ) {
+            if (item instanceof Entry.Begin begin) {
+                trial = new TrialRecord(begin, cursor.recordAt());
+            } else if (trial == null || !trial.add(item, cursor.recordAt(), cursor.millisSinceLast())) {
                 throw cursor.damage("a record out of order");
             }
-            visitor.accept(trial, entry);
+            if (item instanceof Entry entry) {
+                visitor.accept(trial, entry);
+            }
         }
         return trial;
     }

@@ -1,14 +1,18 @@
 package onebit.gateway.journal;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.zip.CRC32;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
 import onebit.protocol.FieldReader;
 import onebit.protocol.FieldWriter;
 import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Cause;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Ledger;
+import org.jspecify.annotations.Nullable;
 
 /** A journal's bytes: its header, and the frame and fields of each record. */
 final class JournalFormat {
@@ -20,6 +24,9 @@ final class JournalFormat {
 
     static final int CRC_BYTES = 4;
 
+    /** The longest time since the last record that a frame can hold. */
+    static final long MOST_MILLIS = 0xFFFF_FFFFL;
+
     private static final int BEGIN = 1;
     private static final int SET_UP = 2;
     private static final int OPEN = 3;
@@ -28,6 +35,13 @@ final class JournalFormat {
     private static final int ANSWER = 6;
     private static final int NOTE = 7;
     private static final int WELFARE = 8;
+    private static final int STANDING = 9;
+    private static final int CHECKED = 10;
+    private static final int EXCLUDED = 11;
+    private static final int SKIPPED = 12;
+
+    /** Each record from {@link #STANDING} on begins with a version of its own. */
+    private static final int ANNEX_VERSION = 1;
 
     private JournalFormat() {}
 
@@ -35,9 +49,9 @@ final class JournalFormat {
         return new FieldWriter().bytes(MAGIC).u16(VERSION).toBytes();
     }
 
-    static byte[] frame(Entry entry, long millisSinceLast) {
-        FieldWriter fields = new FieldWriter().u32(Math.min(millisSinceLast, 0xFFFF_FFFFL));
-        int type = write(entry, fields);
+    static byte[] frame(JournalItem item, long millisSinceLast) {
+        FieldWriter fields = new FieldWriter().u32(Math.min(millisSinceLast, MOST_MILLIS));
+        int type = item instanceof Annex annex ? writeAnnex(annex, fields) : write((Entry) item, fields);
         byte[] body = fields.toBytes();
         byte[] head = new FieldWriter().i32(type << 24 | body.length).toBytes();
         return new FieldWriter()
@@ -54,9 +68,20 @@ final class JournalFormat {
         return (int) crc.getValue();
     }
 
+    /** Returns whether a record, whose checksums are right, is of a type or a version that this release does not know. */
+    static boolean isLater(int type, byte[] body) {
+        return type > SKIPPED
+                || (type >= STANDING
+                        && body.length > Integer.BYTES
+                        && Byte.toUnsignedInt(body[Integer.BYTES]) > ANNEX_VERSION);
+    }
+
     /** Throws {@link IllegalArgumentException} if the fields are malformed. */
-    static Entry read(int type, FieldReader in) {
-        Entry entry = switch (type) {
+    static JournalItem read(int type, FieldReader in) {
+        if (type >= STANDING && in.u8() != ANNEX_VERSION) {
+            throw new IllegalArgumentException("unknown version of record type " + type);
+        }
+        JournalItem item = switch (type) {
             case BEGIN -> new Entry.Begin(in.i64(), new Charter(in.i32(), ids(in), in.settings(), in.i64()), ids(in));
             case SET_UP -> new Entry.SetUp(in.setup(), in.list(in::i32));
             case OPEN -> new Entry.Open(new Ledger.Take(in.u16(), in.u32(), cause(in.u8())));
@@ -65,10 +90,47 @@ final class JournalFormat {
             case ANSWER -> new Entry.Answer(in.u16(), in.u16(), in.text());
             case NOTE -> new Entry.Note(in.text());
             case WELFARE -> new Entry.Welfare(in.u32(), in.f64());
+            case STANDING -> new Annex.Standing(TrackStanding.fromBytes(counted(in)));
+            case CHECKED -> new Annex.Checked(new CheckOutcome(verdict(in.u8()), in.i64()));
+            case EXCLUDED -> new Annex.Excluded(ids(in));
+            case SKIPPED -> new Annex.Skipped(in.i64());
             default -> throw new IllegalArgumentException("unknown record type " + type);
         };
         in.requireEnd();
-        return entry;
+        return item;
+    }
+
+    private static byte[] counted(FieldReader in) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (long left = in.u32(); left > 0; left--) {
+            bytes.write(in.u8());
+        }
+        return bytes.toByteArray();
+    }
+
+    private static @Nullable Boolean verdict(int code) {
+        if (code > 2) {
+            throw new IllegalArgumentException("unknown verdict " + code);
+        }
+        return code == 0 ? null : code == 1;
+    }
+
+    private static int writeAnnex(Annex annex, FieldWriter out) {
+        out.u8(ANNEX_VERSION);
+        if (annex instanceof Annex.Standing standing) {
+            byte[] bytes = standing.standing().toBytes();
+            out.u32(bytes.length).bytes(bytes);
+            return STANDING;
+        } else if (annex instanceof Annex.Checked checked) {
+            Boolean steady = checked.outcome().steady();
+            out.u8(steady == null ? 0 : steady ? 1 : 2).i64(checked.outcome().rounds());
+            return CHECKED;
+        } else if (annex instanceof Annex.Excluded excluded) {
+            writeIds(excluded.nodes(), out);
+            return EXCLUDED;
+        }
+        out.i64(((Annex.Skipped) annex).millis());
+        return SKIPPED;
     }
 
     private static List<NodeId> ids(FieldReader in) {

@@ -63,5 +63,13 @@ public final class MemoryStorage implements Storage {
     }
 
     @Override
+    public boolean replaceFrom(long position, byte[] tail) {
+        truncate(position);
+        append(tail);
+        sync();
+        return true;
+    }
+
+    @Override
     public void close() {}
 }

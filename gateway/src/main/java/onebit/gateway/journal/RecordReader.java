@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads records in order, and tells a torn tail from damage. */
 final class RecordReader {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final String LATER = ": this journal is from a later release. Upgrade onebit.";
 
     private final Storage storage;
     private final long size;
@@ -35,7 +36,7 @@ final class RecordReader {
             throw new BadInputException(storage.name()
                     + (differsAt < JournalFormat.MAGIC.length
                             ? ": this is not a onebit journal. It is left as it is."
-                            : ": this journal is from a later release. Upgrade onebit."));
+                            : LATER));
         }
         return cursor;
     }
@@ -56,7 +57,7 @@ final class RecordReader {
 
     /** Returns the next record, or null at the end or at a torn tail. */
     @Nullable
-    Entry next() {
+    JournalItem next() {
         recordAt = position;
         long bodyAt = position + JournalFormat.HEAD_BYTES;
         if (position == 0 || bodyAt > size) {
@@ -76,12 +77,15 @@ final class RecordReader {
         if (new FieldReader(bytes(bodyAt + length, JournalFormat.CRC_BYTES)).i32() != JournalFormat.crc(body)) {
             return tornBefore(end);
         }
+        if (JournalFormat.isLater(typeAndLength >>> 24, body)) {
+            throw new BadInputException(storage.name() + LATER);
+        }
         try {
             FieldReader fields = new FieldReader(body);
             millisSinceLast = fields.u32();
-            Entry entry = JournalFormat.read(typeAndLength >>> 24, fields);
+            JournalItem item = JournalFormat.read(typeAndLength >>> 24, fields);
             position = end;
-            return entry;
+            return item;
         } catch (IllegalArgumentException e) {
             throw damage(String.valueOf(e.getMessage()));
         }
@@ -93,7 +97,7 @@ final class RecordReader {
     }
 
     /** A power cut can leave a file at its full length with zeros where the last writes should be. */
-    private @Nullable Entry tornBefore(long end) {
+    private @Nullable JournalItem tornBefore(long end) {
         if (onlyZerosFrom(end - 1)) {
             return null;
         }

@@ -17,6 +17,16 @@ public interface Storage extends AutoCloseable {
 
     void truncate(long size);
 
+    /**
+     * Puts other bytes in place of all from a position on, durably. A power cut leaves either all that was there or all
+     * that is new.
+     *
+     * @return false, with nothing changed, if that cannot be done now
+     */
+    default boolean replaceFrom(long position, byte[] tail) {
+        return false;
+    }
+
     @Override
     void close();
 }

@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
+import onebit.internal.protocol.TrackView;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
@@ -25,6 +28,7 @@ public final class TrialRecord {
     private static final int ROUNDS_PER_SIGNPOST = 2048;
 
     private final Entry.Begin begin;
+    private final long position;
     private final Map<Integer, Message.Done> answers = new HashMap<>();
 
     /** From a round to its position. Up to the next signpost, the round records that follow it all stand. */
@@ -33,23 +37,54 @@ public final class TrialRecord {
     private Entry.@Nullable SetUp setUp;
     private Ledger.@Nullable Take take;
     private @Nullable Ending ending;
+    private @Nullable TrackStanding standing;
+    private @Nullable CheckOutcome check;
+    private List<NodeId> excluded = List.of();
     private long rounds;
     private long voidRounds;
     private long millis;
     private boolean needsSignpost;
     private boolean abortedByOperator;
 
-    TrialRecord(Entry.Begin begin) {
+    TrialRecord(Entry.Begin begin, long position) {
         this.begin = begin;
+        this.position = position;
     }
 
     public Charter charter() {
         return begin.charter();
     }
 
-    /** Returns the nodes of the trial's file that the operator restarted without. */
+    /** Returns the nodes of the trial's file that the operator restarted without, or that are {@link #awaited}. */
     public List<NodeId> leftOut() {
         return begin.leftOut();
+    }
+
+    /** Returns the nodes that a tracking trial began without because they were missing. */
+    public List<NodeId> awaited() {
+        return tracks()
+                ? leftOut().stream().filter(id -> !excluded.contains(id)).toList()
+                : List.of();
+    }
+
+    /**
+     * Returns a tracking fleet as it was last stored, or null before its set-up and under any other learner.
+     *
+     * @throws IllegalArgumentException if this release cannot make sense of what was stored; the message is for users
+     */
+    public @Nullable TrackView track() {
+        return standing == null || setUp == null ? null : standing.view(setUp.setup());
+    }
+
+    /** Returns false if the world moved during the trial, true if it held still to the end, and else null. */
+    public @Nullable Boolean steady() {
+        Boolean steady = check == null ? null : check.steady();
+        return Boolean.TRUE.equals(steady) && (ending == null || ending == Ending.ABORTED) ? null : steady;
+    }
+
+    /** Returns the rounds spent on the check for a moved world. */
+    public long checkRounds() {
+        return check == null ? 0 : check.rounds();
     }
 
     /** Returns when it began, by the gateway's wall clock. */
@@ -92,6 +127,25 @@ public final class TrialRecord {
         return Objects.requireNonNull(setUp).tokens();
     }
 
+    /** Returns where its first record starts. */
+    long position() {
+        return position;
+    }
+
+    boolean tracks() {
+        return !charter().settings().algorithm().ends();
+    }
+
+    @Nullable
+    TrackStanding standing() {
+        return standing;
+    }
+
+    @Nullable
+    CheckOutcome check() {
+        return check;
+    }
+
     Ledger.@Nullable Take take() {
         return take;
     }
@@ -101,17 +155,38 @@ public final class TrialRecord {
     }
 
     /** Takes in the record at a position, and returns false if it cannot follow those before it. */
-    boolean add(Entry entry, long position, long millisSinceLast) {
+    boolean add(JournalItem item, long at, long millisSinceLast) {
         millis += millisSinceLast;
+        return item instanceof Annex annex ? addAnnex(annex) : addEntry((Entry) item, at);
+    }
+
+    private boolean addAnnex(Annex annex) {
+        if (annex instanceof Annex.Checked checked) {
+            check = checked.outcome();
+            return !tracks() && setUp != null;
+        } else if (annex instanceof Annex.Standing next) {
+            standing = next.standing();
+            rounds = standing.rounds();
+            voidRounds = standing.voidRounds();
+            return tracks() && setUp != null;
+        } else if (annex instanceof Annex.Excluded some) {
+            excluded = some.nodes();
+        } else {
+            millis += ((Annex.Skipped) annex).millis();
+        }
+        return tracks();
+    }
+
+    private boolean addEntry(Entry entry, long at) {
         int seats = charter().nodes().size();
         boolean playing = ending == null && take != null && !take.cause().pauses();
         if (entry instanceof Entry.Round round) {
             if (needsSignpost || rounds % ROUNDS_PER_SIGNPOST == 0) {
-                signposts.put(rounds, position);
+                signposts.put(rounds, at);
             }
             needsSignpost = false;
             rounds++;
-            return playing && round.bits().length() <= seats;
+            return playing && !tracks() && round.bits().length() <= seats;
         } else if (entry instanceof Entry.Open open) {
             long from = open.take().round();
             boolean fits = (setUp != null || open.take().cause().pauses()) && ending == null && from <= rounds;

@@ -14,7 +14,8 @@ import onebit.config.Section;
 public final class ProbingHours {
     private static final int DAY = 24 * 60;
     private static final String TIME = "(\\d{1,2})(?::(\\d\\d))?";
-    private static final Pattern SPAN = Pattern.compile("\\h*" + TIME + "\\h*(?:[-\u2010-\u2015\u2212]|to)\\h*" + TIME + "\\h*");
+    private static final Pattern SPAN =
+            Pattern.compile("\\h*" + TIME + "\\h*(?:[-\u2010-\u2015\u2212]|to)\\h*" + TIME + "\\h*");
     private static final String EXAMPLE = "such as \"22:00-06:00\"";
 
     public static final ProbingHours ALWAYS = parse(List.of("00:00-24:00"));
@@ -97,8 +98,8 @@ public final class ProbingHours {
         int from = minute(match, 1);
         int until = minute(match, 3);
         if (from % DAY == until % DAY && until - from != DAY) {
-            throw new IllegalArgumentException(Printable.quoted(span.strip())
-                    + " ends when it begins. To allow the whole day, leave the key out");
+            throw new IllegalArgumentException(
+                    Printable.quoted(span.strip()) + " ends when it begins. To allow the whole day, leave the key out");
         }
         if (from < until) {
             minutes.set(from, until);

@@ -8,7 +8,8 @@ public final class Day {
     private Day() {}
 
     /** Plays a learner. {@code track} needs a schedule with a duration. */
-    public static DayResult play(TimedWorld world, Settings settings, Schedule schedule, long seed, DayWatcher watcher) {
+    public static DayResult play(
+            TimedWorld world, Settings settings, Schedule schedule, long seed, DayWatcher watcher) {
         if (schedule.duration() == null && !settings.algorithm().ends()) {
             throw new IllegalArgumentException("track does not end, so it needs a duration");
         }

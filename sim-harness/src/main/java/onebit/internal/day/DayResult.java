@@ -47,15 +47,13 @@ public record DayResult(
         List<Integer> agreed = status.agreed() == null
                 ? null
                 : status.agreed().stream().map(action -> Math.max(0, action)).toList();
-        return new DayResult(
-                seed, timeline.world().agents(), agreed, rounds, finish(timeline, agreed), status, null);
+        return new DayResult(seed, timeline.world().agents(), agreed, rounds, finish(timeline, agreed), status, null);
     }
 
     /** Ends a run of a one-shot learner on the answer of the last trial that ended. */
     public static DayResult ofTrials(Timeline timeline, long seed, long rounds, Trials trials) {
         List<Integer> answer = trials.last() == null ? null : trials.last().action();
-        return new DayResult(
-                seed, timeline.world().agents(), answer, rounds, finish(timeline, answer), null, trials);
+        return new DayResult(seed, timeline.world().agents(), answer, rounds, finish(timeline, answer), null, trials);
     }
 
     /** Returns the name of the ending in JSON. */

@@ -24,7 +24,8 @@ public record Schedule(
         check("--round-time", roundTime);
         check("--network-time", networkTime);
         if (duration != null && duration.compareTo(roundTime) < 0) {
-            throw new IllegalArgumentException("--duration is shorter than one round. Raise it, or lower --round-time.");
+            throw new IllegalArgumentException(
+                    "--duration is shorter than one round. Raise it, or lower --round-time.");
         }
         if (relearn && duration == null) {
             throw new IllegalArgumentException("--relearn needs a time in which to learn again. Add --duration 10h.");

@@ -109,8 +109,9 @@ class TryingAgainTest {
     @Test
     void theNextTryWaitsForTheLeastGapAndOutlivesARestartOfTheGateway() throws IOException {
         restartGateway("90min");
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(notes())
-                .anyMatch(note -> note.startsWith("there is no answer; trying again in 90min, at ")));
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(notes())
+                        .anyMatch(note -> note.startsWith("there is no answer; trying again in 90min, at ")));
         assertThat(results).extracting(TrialResult::ending).containsExactly(Ending.NOTHING_FEASIBLE);
 
         lamp(true);

@@ -87,32 +87,43 @@ public final class SimCommand implements Callable<Integer> {
         var schedule = time.schedule(java.time.Duration.ofHours(1));
         var program = onebit.internal.world.program.WorldCommand.named(game.argument());
         Settings settings = new Settings(Algorithm.TRACK, Settings.UNLIMITED, 0.5);
-        onebit.sim.engine.Runs.each(options.seed(), options.runs(), seed -> {
-            try (var world = program.isPresent() ? program.get().start(seed)
-                    : new onebit.internal.world.ProblemWorld(game.problems().problem(seed), seed)) {
-                return onebit.internal.day.Day.play(world, settings, schedule, seed, new onebit.internal.day.DayWatcher() {
-                    @Override
-                    public void agreed(double at, onebit.internal.learn.track.Agreement agreement) {
-                        if (!options.json()) command.getOut().println(at + " " + agreement);
-                    }
+        onebit.sim.engine.Runs.each(
+                options.seed(),
+                options.runs(),
+                seed -> {
+                    try (var world = program.isPresent()
+                            ? program.get().start(seed)
+                            : new onebit.internal.world.ProblemWorld(
+                                    game.problems().problem(seed), seed)) {
+                        return onebit.internal.day.Day.play(
+                                world, settings, schedule, seed, new onebit.internal.day.DayWatcher() {
+                                    @Override
+                                    public void agreed(double at, onebit.internal.learn.track.Agreement agreement) {
+                                        if (!options.json()) command.getOut().println(at + " " + agreement);
+                                    }
 
-                    @Override
-                    public void found(double at, onebit.internal.learn.track.Discovery discovery, List<Integer> seats) {
-                        if (!options.json()) command.getOut().println(at + " " + discovery.describe(seats.toString()));
+                                    @Override
+                                    public void found(
+                                            double at,
+                                            onebit.internal.learn.track.Discovery discovery,
+                                            List<Integer> seats) {
+                                        if (!options.json())
+                                            command.getOut().println(at + " " + discovery.describe(seats.toString()));
+                                    }
+                                });
                     }
+                },
+                run -> {
+                    var json = new com.google.gson.JsonObject();
+                    json.addProperty("learner", "track");
+                    json.addProperty("seed", run.seed());
+                    json.addProperty("rounds", run.rounds());
+                    json.addProperty("ending", run.ending());
+                    json.add("action", new com.google.gson.Gson().toJsonTree(run.action()));
+                    json.addProperty("readings", run.tally().readings());
+                    json.addProperty("moves", run.tally().moves());
+                    command.getOut().println(onebit.cli.Commands.json(json));
                 });
-            }
-        }, run -> {
-            var json = new com.google.gson.JsonObject();
-            json.addProperty("learner", "track");
-            json.addProperty("seed", run.seed());
-            json.addProperty("rounds", run.rounds());
-            json.addProperty("ending", run.ending());
-            json.add("action", new com.google.gson.Gson().toJsonTree(run.action()));
-            json.addProperty("readings", run.tally().readings());
-            json.addProperty("moves", run.tally().moves());
-            command.getOut().println(onebit.cli.Commands.json(json));
-        });
         return 0;
     }
 }

@@ -123,7 +123,8 @@ final class Greeting {
                     text -> Objects.requireNonNull(
                             NodeConfig.of(Section.parse(Path.of("node"), text)).own()));
         } catch (BadInputException e) {
-            throw new Nonsense("in its utility, " + String.valueOf(e.getMessage()).replaceFirst("^node:\\d+: ", ""), e);
+            throw new Nonsense(
+                    "in its utility, " + String.valueOf(e.getMessage()).replaceFirst("^node:\\d+: ", ""), e);
         }
     }
 

@@ -74,7 +74,10 @@ final class ProgramWorld implements TimedWorld {
         for (int agent = 0; agent < joint.length; agent++) {
             WorldAgent reader = agents.get(agent);
             double reading = number(readings.get(agent), "the reading of ", reader.name());
-            into.set(agent, reading, Double.isNaN(reading) ? reading : reader.curve().utility(reading, joint[agent]));
+            into.set(
+                    agent,
+                    reading,
+                    Double.isNaN(reading) ? reading : reader.curve().utility(reading, joint[agent]));
         }
         into.setWelfare(answer.has("welfare") ? number(answer.get("welfare"), "the welfare", "") : Double.NaN);
     }

@@ -140,8 +140,8 @@ final class WorldProcess implements AutoCloseable {
     }
 
     private String awaited() {
-        return "line " + lines + " of its output (" + (lines == 1 ? "the agents" : "the answer to request " + (lines - 1))
-                + ")";
+        return "line " + lines + " of its output ("
+                + (lines == 1 ? "the agents" : "the answer to request " + (lines - 1)) + ")";
     }
 
     private String cannotStart(String reason) {
