@@ -5,6 +5,7 @@ import onebit.gateway.dashboard.Controls;
 import onebit.gateway.dashboard.Monitor;
 import onebit.gateway.dashboard.Order;
 import onebit.internal.protocol.TrackView;
+import onebit.protocol.NodeId;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,11 @@ public final class Bridge implements Watcher, Controls {
     @Override
     public void tracked(TrackView view) {
         monitor.tracked(view);
+    }
+
+    @Override
+    public void awaits(List<NodeId> missing) {
+        monitor.awaits(missing);
     }
 
     @Override

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import onebit.cli.Commands;
 import onebit.config.Section;
 import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.Findings;
+import onebit.internal.watch.FindingsCollector;
 import onebit.mqtt.Exchange;
 import onebit.mqtt.Link;
 import onebit.protocol.Fleet;
@@ -29,10 +31,11 @@ final class HomeAssistantDiscovery implements Watcher {
     private final Fleet fleet;
     private final List<NodeId> nodes;
     private final boolean tracks;
-    private final HomeAssistantStates seen = new HomeAssistantStates();
+    private final FindingsCollector coming = new FindingsCollector();
     private final Map<String, String> states = new LinkedHashMap<>();
     private @Nullable Exchange exchange;
     private @Nullable TrialView unfinished;
+    private Findings findings = Findings.NONE;
     private boolean greetingOpen;
     private long answeredAt = System.nanoTime() - ANSWER_GAP_NANOS;
 
@@ -70,26 +73,31 @@ final class HomeAssistantDiscovery implements Watcher {
 
     @Override
     public synchronized void tracked(TrackView view) {
-        seen.tracked(view);
+        coming.tracked(view);
+    }
+
+    @Override
+    public synchronized void awaits(List<NodeId> missing) {
+        coming.awaits(missing);
     }
 
     @Override
     public synchronized void checked(@Nullable Boolean steady, long rounds) {
-        seen.checked(steady);
+        coming.checked(steady, rounds);
     }
 
     @Override
     public synchronized void saw(TrialView view) {
         unfinished = view.ending() == null ? view : null;
         answerGreeting();
-        seen.saw(view);
-        seen.states(view, nodes, false).forEach(this::update);
+        findings = coming.take(view);
+        HomeAssistantStates.of(view, findings, nodes, false).forEach(this::update);
     }
 
     /** Says that no gateway runs the unfinished trial any longer. */
     synchronized void stop() {
         if (unfinished != null) {
-            seen.states(unfinished, nodes, true).forEach(this::update);
+            HomeAssistantStates.of(unfinished, findings, nodes, true).forEach(this::update);
         }
     }
 

@@ -10,51 +10,31 @@ import java.util.stream.Stream;
 import onebit.internal.learn.steady.Verdict;
 import onebit.internal.learn.track.Agreement;
 import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.Findings;
 import onebit.internal.watch.TrackedFleet;
 import onebit.internal.watch.Trouble;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
-import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Phase;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
 
 /** What Home Assistant is told of the gateway and of each node. */
 final class HomeAssistantStates {
-    private @Nullable Charter charter;
-    private @Nullable TrackView track;
-    private @Nullable Boolean steady;
-    private boolean told;
-
-    void tracked(TrackView view) {
-        track = view;
-        told = true;
-    }
-
-    void checked(@Nullable Boolean verdict) {
-        steady = verdict;
-        told = true;
-    }
-
-    /** Forgets what was of an earlier trial. */
-    void saw(TrialView view) {
-        if (!told && !view.charter().equals(charter)) {
-            track = null;
-            steady = null;
-        }
-        charter = view.charter();
-        told = false;
-    }
+    private HomeAssistantStates() {}
 
     /** Returns the states by id, given the nodes of the trial's file and whether the gateway has been stopped. */
-    Map<String, JsonObject> states(TrialView view, List<NodeId> listed, boolean stopped) {
+    static Map<String, JsonObject> of(TrialView view, Findings findings, List<NodeId> listed, boolean stopped) {
         boolean tracks = !view.charter().settings().algorithm().ends();
-        TrackedFleet fleet =
-                tracks && track != null ? new TrackedFleet(track, view.charter().nodes()) : null;
+        TrackedFleet fleet = findings.fleet();
         String phase = stopped ? "stopped" : view.phase().label();
         Map<String, JsonObject> states = new LinkedHashMap<>();
         for (NodeId id : listed) {
-            states.put(id.name(), node(stopped ? phase : "left-out", null));
+            JsonObject state = node(stopped ? phase : "left-out", null);
+            if (fleet != null && fleet.awaited().contains(id)) {
+                state.addProperty("condition", Trouble.AWAY.words());
+            }
+            states.put(id.name(), state);
         }
         for (int seat = 0; seat < view.nodes().size(); seat++) {
             TrialView.Node node = view.nodes().get(seat);
@@ -72,7 +52,7 @@ final class HomeAssistantStates {
                         .forEach(key -> state.add(key, null));
             }
         }
-        states.put(NodeId.GATEWAY, tracks ? gateway(fleet, phase) : gateway(view));
+        states.put(NodeId.GATEWAY, tracks ? gateway(fleet, phase) : gateway(view, findings.steady()));
         return states;
     }
 
@@ -105,7 +85,7 @@ final class HomeAssistantStates {
         return json;
     }
 
-    private JsonObject gateway(TrialView view) {
+    private static JsonObject gateway(TrialView view, @Nullable Boolean steady) {
         JsonObject json = new JsonObject();
         json.addProperty("steady", steady);
         json.addProperty("world", Verdict.of(view.charter().settings().algorithm(), view.ending(), steady));

@@ -14,7 +14,12 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import onebit.config.Printable;
 import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.Findings;
+import onebit.internal.watch.FindingsCollector;
+import onebit.internal.watch.TrackedFleet;
+import onebit.internal.watch.Trouble;
 import onebit.protocol.Fleet;
+import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Cause;
 import onebit.protocol.gateway.Phase;
 import onebit.protocol.gateway.TrialView;
@@ -29,12 +34,10 @@ public final class Monitor {
     private final Map<String, Integer> seats = new HashMap<>();
     private final Map<String, Sample> samples = new HashMap<>();
     private final Deque<JsonObject> notes = new ArrayDeque<>();
+    private final FindingsCollector coming = new FindingsCollector();
     private TrialPace pace = new TrialPace();
     private WelfareHistory welfare = new WelfareHistory(0, false);
     private Findings findings = Findings.NONE;
-    /** What belongs to the next view. It waits for that, so that a page never mixes two trials. */
-    private Findings coming = Findings.NONE;
-
     private @Nullable TrialView view;
     private BooleanSupplier connected = () -> true;
     private boolean live;
@@ -64,12 +67,17 @@ public final class Monitor {
 
     /** Takes what a trial of {@code track} adds to the view that {@link #saw} is about to take. */
     public synchronized void tracked(TrackView track) {
-        coming = new Findings(track, null, 0);
+        coming.tracked(track);
+    }
+
+    /** Takes the nodes that the tracking trial of the next view began without. */
+    public synchronized void awaits(List<NodeId> missing) {
+        coming.awaits(missing);
     }
 
     /** Takes what the check for a moved world adds to the view that {@link #saw} is about to take. */
     public synchronized void checked(@Nullable Boolean steady, long rounds) {
-        coming = new Findings(coming.track(), steady, rounds);
+        coming.checked(steady, rounds);
     }
 
     /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
@@ -81,21 +89,11 @@ public final class Monitor {
             welfare = new WelfareHistory(
                     seats.size(), !next.charter().settings().algorithm().ends());
             pace = new TrialPace();
-            findings = Findings.NONE;
         }
-        if (!coming.equals(Findings.NONE)) {
-            findings = coming;
-            coming = Findings.NONE;
-        }
-        TrackView track = findings.track();
-        if (track != null) {
-            BitSet silent = new BitSet();
-            track.status().unmodelled().forEach(silent::set);
-            for (int seat : track.status().away()) {
-                silent.set(seat);
-                samples.remove(next.nodes().get(seat).id().name());
-            }
-            welfare.leaveOut(silent);
+        findings = coming.take(next);
+        TrackedFleet tracked = findings.fleet();
+        if (tracked != null) {
+            leaveOutTheSilent(tracked);
         }
         if (next.ending() != null && view != null && view.ending() == null) {
             // The readings of the last look have no round, and are not of the answer either.
@@ -184,6 +182,14 @@ public final class Monitor {
                 "endless",
                 view != null && !view.charter().settings().algorithm().ends());
         return json;
+    }
+
+    private void leaveOutTheSilent(TrackedFleet tracked) {
+        BitSet silent = new BitSet();
+        tracked.view().status().unmodelled().forEach(silent::set);
+        tracked.view().status().away().forEach(silent::set);
+        welfare.leaveOut(silent);
+        tracked.having(Trouble.AWAY).forEach(samples::remove);
     }
 
     private List<Order> offered() {

@@ -15,8 +15,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -121,12 +123,15 @@ final class PrometheusMetrics {
                     number(last.get("expected_gain")));
         }
         for (Trouble trouble : Trouble.values()) {
-            Set<JsonElement> ids =
-                    new HashSet<>(track.getAsJsonArray(trouble.key()).asList());
-            nodes(
-                    trouble.key(),
-                    "1 for a node that is listed as: " + trouble.words() + ".",
-                    node -> ids.contains(node.get("id")) ? 1.0 : 0.0);
+            // A node that the fleet began without is away, though it is not among the nodes.
+            Map<String, Double> listed = new HashMap<>();
+            status.getAsJsonArray("nodes")
+                    .forEach(node -> listed.put(node.getAsJsonObject().get("id").getAsString(), 0.0));
+            track.getAsJsonArray(trouble.key()).forEach(id -> listed.put(id.getAsString(), 1.0));
+            GaugeSnapshot.Builder gauge =
+                    gauge("node_" + trouble.key(), "1 while it is listed as: " + trouble.words() + ".");
+            listed.forEach((id, value) -> add(gauge, fleet.add("node", id), value));
+            all.metricSnapshot(gauge.build());
         }
         nodes("agreed_action", "Index of its agreed action.", node -> number(node.get("agreed")));
     }

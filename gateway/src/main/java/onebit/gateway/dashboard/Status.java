@@ -18,7 +18,7 @@ import onebit.config.Printable;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
 import onebit.internal.learn.steady.Verdict;
-import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.Findings;
 import onebit.internal.watch.TrackedFleet;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
@@ -43,7 +43,12 @@ public final class Status {
             Journal.read(journal, (record, entry) -> last.set(record));
         }
         TrialRecord trial = last.get();
-        JsonObject json = of(trial == null ? null : stored(trial), new TrialPace(), Findings.NONE);
+        JsonObject json = trial == null
+                ? of(null, new TrialPace(), Findings.NONE)
+                : of(
+                        stored(trial),
+                        new TrialPace(),
+                        new Findings(TrackedFleet.stored(journal, trial), trial.steady(), trial.checkRounds()));
         json.addProperty("running", false);
         if (trial == null || trial.ending() == null) {
             json.addProperty("phase", "stopped");
@@ -139,10 +144,7 @@ public final class Status {
     }
 
     static JsonObject of(@Nullable TrialView view, TrialPace pace, Findings findings) {
-        TrackView track = findings.track();
-        TrackedFleet fleet = view == null || track == null
-                ? null
-                : new TrackedFleet(track, view.charter().nodes());
+        TrackedFleet fleet = findings.fleet();
         Ending ending = view == null ? null : view.ending();
         Cause pause = view == null ? null : view.pause();
         List<String> late = view == null ? List.of() : holdingUp(view);

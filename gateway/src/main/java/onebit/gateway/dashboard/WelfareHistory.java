@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The welfare of a trial's rounds, added up from the nodes' samples, in bounded memory. A trial that does not end has many
- * rounds without a reading, so its spans are of seconds. It keeps only the latest, and none for the journal.
+ * rounds without a reading, so its spans are of seconds. It keeps only the latest, and gives the journal a mean every two minutes.
  */
 final class WelfareHistory {
     static final int MAX_SPANS = 240;
@@ -23,6 +23,8 @@ final class WelfareHistory {
     /** With this many seconds to a span, the spans cover 34 hours. */
     private static final long WIDEST = 512;
 
+    private static final long SECONDS_PER_RECORD = 120;
+
     private final double[] terms;
     private final boolean endless;
     private final long beganNanos = System.nanoTime();
@@ -30,6 +32,8 @@ final class WelfareHistory {
     private final BitSet heard = new BitSet();
     private final NavigableMap<Long, Double> unrecorded = new TreeMap<>();
     private NavigableMap<Long, DoubleSummaryStatistics> spans = new TreeMap<>();
+    private DoubleSummaryStatistics sinceRecord = new DoubleSummaryStatistics();
+    private long recordAt = SECONDS_PER_RECORD;
     private long width = 1;
     private long round = -1;
     private long lastComplete = -1;
@@ -74,7 +78,7 @@ final class WelfareHistory {
             double welfare = Arrays.stream(terms).sum();
             latest = welfare;
             if (endless) {
-                plot((nanos - beganNanos) / 1_000_000_000, welfare);
+                follow((nanos - beganNanos) / 1_000_000_000, welfare);
             } else {
                 complete(welfare);
             }
@@ -88,7 +92,7 @@ final class WelfareHistory {
 
     /** Hands over, once each, the thinned samples of the rounds that stand. */
     void drain(long standing, BiConsumer<Long, Double> record) {
-        Map<Long, Double> due = unrecorded.headMap(standing);
+        Map<Long, Double> due = endless ? unrecorded : unrecorded.headMap(standing);
         due.forEach(record);
         due.clear();
     }
@@ -120,6 +124,16 @@ final class WelfareHistory {
             recordFrom = round + 1 + round / THINNING;
         }
         plot(round, welfare);
+    }
+
+    private void follow(long second, double welfare) {
+        plot(second, welfare);
+        sinceRecord.accept(welfare);
+        if (second >= recordAt) {
+            unrecorded.put(round, sinceRecord.getAverage());
+            sinceRecord = new DoubleSummaryStatistics();
+            recordAt = second + SECONDS_PER_RECORD;
+        }
     }
 
     private void plot(long at, double welfare) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import onebit.internal.csv.FormulaGuard;
 import onebit.protocol.Message;
@@ -52,12 +53,12 @@ final class CsvExports {
                 Optional<Message.Done> done = trial.committed(seat);
                 out.write(String.format(
                         Locale.ROOT,
-                        "%d,%s,%d,%d,%s,%s\r\n",
+                        "%d,%s,%d,%s,%s,%s\r\n",
                         trial.number,
                         text(trial.nodes().get(seat).name()),
                         trial.record.rounds(),
-                        trial.ones[seat],
-                        done.map(one -> String.valueOf(one.action())).orElse(""),
+                        trial.tracks() ? "" : trial.ones[seat],
+                        done.map(one -> String.valueOf(one.action())).orElse(Objects.toString(trial.agreed(seat), "")),
                         done.map(one -> text(one.name())).orElse("")));
             }
         }

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import onebit.gateway.journal.Entry;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.watch.TrackedFleet;
 
 /**
  * A journal, read twice. Whether a round stands depends on what follows it, so the first reading notes what was taken
@@ -32,6 +33,7 @@ final class JournalScan {
     static JournalScan of(Path journal) {
         JournalScan scan = new JournalScan(journal);
         Journal.read(journal, scan::note);
+        scan.trials.forEach(trial -> trial.fleet = TrackedFleet.stored(journal, trial.record));
         return scan;
     }
 

@@ -1,25 +1,33 @@
 package onebit.gateway.report;
 
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import onebit.config.Quantities;
 import onebit.gateway.dashboard.Dashboard;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.learn.steady.Verdict;
+import onebit.internal.watch.TrackedFleet;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.protocol.Message;
+import org.jspecify.annotations.Nullable;
 
 /** The report's page: the values that {@code page.mustache} shows. The page has no script and fetches nothing. */
 final class ReportPage {
+    private static final String POOR_MODELS =
+            "No model predicts the readings well, so the fleet searches by real moves.";
+
     /** The style is the one value that is not escaped. It is the live page's, never a user's. */
     record PageValues(String journal, String style, List<TrialSection> trials) {}
 
-    /** An empty epsilon, or count of omitted lines, is not shown. */
+    /** An empty epsilon, verdict or count of omitted lines is not shown. A tracking fleet stands in place of the nodes. */
     record TrialSection(
             int number,
             String tone,
@@ -28,9 +36,12 @@ final class ReportPage {
             String learner,
             String epsilon,
             String outcome,
+            String verdict,
+            boolean doubtful,
             List<Tile> tiles,
             List<SvgPlot> plots,
             List<NodeRow> nodes,
+            List<TrackSection> track,
             String omitted,
             List<LogRow> log) {
         boolean plotted() {
@@ -63,33 +74,54 @@ final class ReportPage {
         TrialRecord record = trial.record;
         Ending ending = record.ending();
         Settings settings = record.charter().settings();
-        String began = record.began().truncatedTo(ChronoUnit.SECONDS).toString();
+        TrackedFleet fleet = trial.fleet;
+        boolean tracking = fleet != null && ending == null;
+        boolean moved = Boolean.FALSE.equals(record.steady());
+        boolean poor = fleet != null && fleet.view().status().modelsPoor();
         return new TrialSection(
                 trial.number,
-                ending == null ? "warn" : ending.answered() ? "good" : "bad",
-                ending == null ? "unfinished" : ending.label(),
-                began.replace("T", " ").replace("Z", " UTC"),
+                tone(ending, tracking, moved || poor),
+                ending != null ? ending.label() : tracking ? "tracking" : "unfinished",
+                date(record.began()),
                 trial.learner(),
                 settings.algorithm().usesEpsilon() ? Quantities.number(settings.epsilon()) : "",
-                ending == null ? "not ended yet" : ending.description(),
+                ending != null ? ending.description() : tracking ? "it goes on until it is stopped" : "not ended yet",
+                poor ? POOR_MODELS : Objects.toString(Verdict.of(settings.algorithm(), ending, record.steady()), ""),
+                moved || poor,
                 tiles(trial),
                 TrialPlots.of(trial),
                 IntStream.range(0, trial.ones.length)
                         .mapToObj(seat -> node(trial, seat))
                         .toList(),
+                fleet == null ? List.of() : List.of(TrackSection.of(fleet)),
                 trial.omittedNotes == 0 ? "" : count(trial.omittedNotes),
                 trial.notes.stream()
-                        .map(note -> new LogRow(clock(note.seconds()), count(note.round()), note.text()))
+                        .map(note -> new LogRow(
+                                clock(note.seconds()), trial.tracks() ? "" : count(note.round()), note.text()))
                         .toList());
     }
 
+    private static String tone(@Nullable Ending ending, boolean tracking, boolean doubtful) {
+        if (ending != null && !ending.answered()) {
+            return "bad";
+        }
+        return doubtful || (ending == null && !tracking) ? "warn" : "good";
+    }
+
     private static List<Tile> tiles(TrialReport trial) {
-        return List.of(
-                new Tile("Nodes", count(trial.ones.length)),
-                new Tile("Rounds", count(trial.record.rounds())),
-                new Tile("Void rounds", count(trial.record.voidRounds())),
-                new Tile("Unanimous rounds", count(trial.unanimous)),
-                new Tile("Running time", clock(TrialReport.seconds(trial.record))));
+        List<Tile> tiles = new ArrayList<>();
+        tiles.add(new Tile("Nodes", count(trial.ones.length)));
+        tiles.add(new Tile("Rounds", count(trial.record.rounds())));
+        if (trial.record.checkRounds() > 0) {
+            tiles.add(new Tile("Check rounds", count(trial.record.checkRounds())));
+        }
+        tiles.add(new Tile("Void rounds", count(trial.record.voidRounds())));
+        tiles.add(
+                trial.fleet == null
+                        ? new Tile("Unanimous rounds", count(trial.unanimous))
+                        : new Tile("Moves", count(trial.fleet.view().status().moves())));
+        tiles.add(new Tile("Running time", clock(TrialReport.seconds(trial.record))));
+        return tiles;
     }
 
     private static NodeRow node(TrialReport trial, int seat) {
@@ -104,11 +136,15 @@ final class ReportPage {
                 String.format(Locale.ROOT, "%.1f", 100 * share));
     }
 
-    private static String count(long value) {
+    static String date(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString().replace("T", " ").replace("Z", " UTC");
+    }
+
+    static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
-    private static String clock(double seconds) {
+    static String clock(double seconds) {
         long whole = Math.round(seconds);
         return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }

@@ -17,6 +17,9 @@ final class TrialPlots {
     private TrialPlots() {}
 
     static List<SvgPlot> of(TrialReport trial) {
+        if (!trial.timedWelfare.isEmpty()) {
+            return List.of(latestWelfare(trial.timedWelfare));
+        }
         if (trial.spans.isEmpty()) {
             return List.of();
         }
@@ -48,6 +51,23 @@ final class TrialPlots {
                         column(trial, span -> span.seconds / (hours ? 3600 : 1)),
                         column(trial, span -> span.last + 1.0)));
         return Stream.concat(welfare(trial).stream(), Stream.of(bits, pace)).toList();
+    }
+
+    /** Only the latest samples are kept, so the time is counted from the first of them. */
+    private static SvgPlot latestWelfare(List<TrialReport.TimedWelfare> samples) {
+        double from = samples.get(0).seconds();
+        return SvgPlot.of(
+                "Welfare",
+                "hours from " + ReportPage.clock(from) + " of running time",
+                "welfare",
+                false,
+                new SvgPlot.Series(
+                        "mean",
+                        "first",
+                        samples.stream()
+                                .map(sample -> (sample.seconds() - from) / 3600)
+                                .toList(),
+                        samples.stream().map(TrialReport.TimedWelfare::welfare).toList()));
     }
 
     private static Optional<SvgPlot> welfare(TrialReport trial) {

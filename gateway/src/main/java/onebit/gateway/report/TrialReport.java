@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import onebit.config.Printable;
 import onebit.gateway.journal.Entry;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.watch.TrackedFleet;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.protocol.Message;
@@ -34,6 +35,12 @@ final class TrialReport {
     final Deque<LogLine> notes = new ArrayDeque<>();
     final List<Span> spans = new ArrayList<>();
     final long[] ones;
+    /** The welfare of a tracking trial, whose rounds are no measure of time. */
+    final List<TimedWelfare> timedWelfare = new ArrayList<>();
+
+    @Nullable
+    TrackedFleet fleet;
+
     long unanimous;
     long omittedNotes;
 
@@ -43,6 +50,8 @@ final class TrialReport {
     private int takes;
 
     record LogLine(double seconds, long round, String text) {}
+
+    record TimedWelfare(long round, double seconds, double welfare) {}
 
     /** Neighbouring rounds that are plotted as one point. */
     static final class Span {
@@ -73,7 +82,9 @@ final class TrialReport {
             cuts.put(++takes, from);
             welfare.tailMap(from).clear();
         } else if (entry instanceof Entry.Welfare sample) {
-            if (sample.round() < record.rounds() && Double.isFinite(sample.welfare())) {
+            if (tracks() && Double.isFinite(sample.welfare())) {
+                timedWelfare.add(new TimedWelfare(sample.round(), seconds(record), sample.welfare()));
+            } else if (sample.round() < record.rounds() && Double.isFinite(sample.welfare())) {
                 welfare.put(sample.round(), sample.welfare());
             }
         } else if (entry instanceof Entry.Note note) {
@@ -113,6 +124,17 @@ final class TrialReport {
         return record.charter().nodes();
     }
 
+    /** Returns whether it is a trial that does not end, whose journal has no bits. */
+    boolean tracks() {
+        return !record.charter().settings().algorithm().ends();
+    }
+
+    /** Returns a seat's agreed action while it tracks, or null. */
+    @Nullable
+    Integer agreed(int seat) {
+        return fleet == null || record.ending() != null ? null : fleet.agreed(seat);
+    }
+
     String learner() {
         return record.charter().settings().algorithm().label();
     }
@@ -136,9 +158,11 @@ final class TrialReport {
         json.addProperty("ending", ending == null ? null : ending.label());
         json.addProperty("rounds", record.rounds());
         json.addProperty("void_rounds", record.voidRounds());
-        json.addProperty("unanimous_rounds", unanimous);
+        json.addProperty("steady", record.steady());
+        json.addProperty("check_rounds", record.checkRounds());
+        json.addProperty("unanimous_rounds", tracks() ? null : unanimous);
         json.add("nodes", bySeat(seat -> nodes().get(seat).name()));
-        json.add("ones", bySeat(seat -> ones[seat]));
+        json.add("ones", tracks() ? null : bySeat(seat -> ones[seat]));
         json.add(
                 "action",
                 answered
@@ -157,7 +181,9 @@ final class TrialReport {
             sample.addProperty("welfare", value);
             samples.add(sample);
         });
+        timedWelfare.forEach(sample -> samples.add(GSON.toJsonTree(sample)));
         json.add("welfare", samples);
+        json.add("track", fleet == null ? null : fleet.json());
         json.add("notes", GSON.toJsonTree(List.copyOf(notes)));
         json.addProperty("omitted_notes", omittedNotes);
         return json;

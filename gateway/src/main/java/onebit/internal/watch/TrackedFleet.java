@@ -2,11 +2,15 @@ package onebit.internal.watch;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import onebit.config.BadInputException;
+import onebit.gateway.journal.TrialRecord;
 import onebit.internal.learn.track.Agreement;
 import onebit.internal.learn.track.Cue;
 import onebit.internal.protocol.TrackView;
@@ -19,8 +23,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param view the fleet
  * @param ids its nodes, in seat order
+ * @param awaited the nodes that it began without, which have no seat and count as away
  */
-public record TrackedFleet(TrackView view, List<NodeId> ids) {
+public record TrackedFleet(TrackView view, List<NodeId> ids, List<NodeId> awaited) {
+    /** Makes a fleet that awaits nobody. */
+    public TrackedFleet(TrackView view, List<NodeId> ids) {
+        this(view, ids, List.of());
+    }
+
+    /**
+     * Returns the fleet as a journal last stored it, or null if the trial has none.
+     *
+     * @throws BadInputException if this release cannot read it
+     */
+    public static @Nullable TrackedFleet stored(Path journal, TrialRecord trial) {
+        try {
+            TrackView view = trial.track();
+            return view == null ? null : new TrackedFleet(view, trial.charter().nodes(), trial.awaited());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    journal + ": cannot read its tracking trial: " + e.getMessage()
+                            + ". Use the release that wrote it.",
+                    e);
+        }
+    }
+
     /** Returns a seat's agreed action, or null if it has none and so holds its safe one. */
     public @Nullable Integer agreed(int seat) {
         List<Integer> agreed = view.status().agreed();
@@ -41,8 +68,9 @@ public record TrackedFleet(TrackView view, List<NodeId> ids) {
 
     /** Returns the ids of the nodes that have a trouble. */
     public List<String> having(Trouble trouble) {
-        return trouble.seats(view.status()).stream()
-                .map(seat -> ids.get(seat).name())
+        Stream<NodeId> seated = trouble.seats(view.status()).stream().map(ids::get);
+        return (trouble == Trouble.AWAY ? Stream.concat(seated, awaited.stream()) : seated)
+                .map(NodeId::name)
                 .toList();
     }
 

@@ -13,6 +13,7 @@ import onebit.internal.protocol.TrackView;
 import onebit.learn.Algorithm;
 import onebit.learn.Ending;
 import onebit.protocol.Fleet;
+import onebit.protocol.NodeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What the status and the metrics say of a world that moves. */
 class TrackingMonitorTest {
     private final Monitor monitor = new Monitor(new Fleet("office"), false);
-    private final List<Long> recorded = new ArrayList<>();
 
     @Test
     void theStatusHasTheSettingEachMoveAndWhoIsInTrouble() {
@@ -79,7 +79,7 @@ class TrackingMonitorTest {
     }
 
     @Test
-    void theWelfareIsOfTheNodesThatAreThereAndStaysOutOfTheJournal() {
+    void theWelfareIsOfTheNodesThatAreThere() {
         show(TrackViews.calibrating());
         List.of("desk", "door", "window").forEach(id -> monitor.sampled(id, new Sample(3, "on", 0, 1, 1)));
         assertThat(monitor.status().get("welfare").getAsDouble()).isEqualTo(3);
@@ -96,7 +96,6 @@ class TrackingMonitorTest {
         show(TrackViews.troubled());
         assertThat(monitor.status().get("welfare").getAsDouble()).isEqualTo(2);
         assertThat(monitor.page().get("welfare_nodes").getAsInt()).isEqualTo(2);
-        assertThat(recorded).isEmpty();
     }
 
     @Test
@@ -115,6 +114,31 @@ class TrackingMonitorTest {
                 - spans.get(0).getAsJsonArray().get(0).getAsLong();
         assertThat(spans).hasSizeBetween(WelfareHistory.MAX_SPANS - 2, WelfareHistory.MAX_SPANS);
         assertThat(Duration.ofSeconds(seconds)).isBetween(Duration.ofHours(33), Duration.ofHours(35));
+    }
+
+    @Test
+    void theJournalGetsTheMeanWelfareOfEveryTwoMinutes() {
+        WelfareHistory history = new WelfareHistory(1, true);
+        long began = System.nanoTime();
+        List<Double> recorded = new ArrayList<>();
+        for (long second = 1; second <= 3630; second++) {
+            history.add(
+                    0,
+                    new Sample(50 * second, "on", 0, (double) (second % 2), 1),
+                    began + Duration.ofSeconds(second).toNanos());
+            history.drain(0, (round, welfare) -> recorded.add(welfare));
+        }
+
+        assertThat(recorded).hasSize(30).allSatisfy(mean -> assertThat(mean).isBetween(0.49, 0.51));
+    }
+
+    @Test
+    void aNodeThatTheFleetBeganWithoutIsAway() {
+        monitor.awaits(List.of(new NodeId("cellar")));
+        show(TrackViews.calibrating());
+
+        assertThat(monitor.status().get("summary").getAsString()).endsWith("It goes on without cellar.");
+        assertThat(metrics()).contains("onebit_node_away{fleet=\"office\",node=\"cellar\"} 1.0");
     }
 
     @ParameterizedTest
@@ -166,7 +190,7 @@ class TrackingMonitorTest {
 
     private void show(TrackView track) {
         monitor.tracked(track);
-        monitor.saw(TrackViews.trial(Algorithm.TRACK, null), (round, welfare) -> recorded.add(round));
+        monitor.saw(TrackViews.trial(Algorithm.TRACK, null), (round, welfare) -> {});
     }
 
     private List<String> metrics() {
