@@ -1,7 +1,5 @@
 package onebit.internal.learn.track;
 
-import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
 import onebit.learn.Setup;
 
 /** One round of {@code track}: what each agent holds, and the question that its bit answers. It is immutable. */
@@ -9,7 +7,7 @@ public final class Cue {
     /** In place of an action: the node's safe one, which only it knows. */
     public static final int SAFE = -1;
 
-    /** What a round asks of the parts. */
+    /** What a round asks of the parts. The order gives the codes on the wire. */
     public enum Kind {
         /** All take their held action. When all are there and the wait is over, they settle and read. */
         MOVE,
@@ -21,14 +19,21 @@ public final class Cue {
 
     private final Kind kind;
     private final long waitMillis;
-    private final int[] held;
-    private final int[] agreed;
 
-    Cue(Kind kind, long waitMillis, int[] held, int[] agreed) {
+    /** The course's time, which may jump either way where play was broken off. */
+    final long timeMillis;
+
+    final int[] held;
+    final int[] agreed;
+    final Question question;
+
+    Cue(Kind kind, long waitMillis, long timeMillis, int[] held, int[] agreed, Question question) {
         this.kind = kind;
         this.waitMillis = waitMillis;
+        this.timeMillis = timeMillis;
         this.held = held;
         this.agreed = agreed;
+        this.question = question;
     }
 
     /**
@@ -37,29 +42,11 @@ public final class Cue {
      * @throws IllegalArgumentException if the bytes are no cue for this set-up
      */
     public static Cue fromBytes(byte[] bytes, Setup setup) {
-        try {
-            ByteBuffer in = ByteBuffer.wrap(bytes);
-            Kind kind = Kind.values()[Math.floorMod(in.get(), 3)];
-            long waitMillis = in.getInt();
-            int[] held = new int[setup.agents()];
-            int[] agreed = new int[setup.agents()];
-            for (int seat = 0; seat < held.length; seat++) {
-                held[seat] = in.getShort();
-                agreed[seat] = in.getShort();
-            }
-            return new Cue(kind, waitMillis, held, agreed);
-        } catch (BufferUnderflowException e) {
-            throw new IllegalArgumentException("the cue is cut short", e);
-        }
+        return CueFormat.read(bytes, JointSettings.shape(setup));
     }
 
     public byte[] toBytes() {
-        ByteBuffer out = ByteBuffer.allocate(5 + 4 * held.length);
-        out.put((byte) (kind == Kind.MOVE ? 0 : kind == Kind.READ ? 1 : 2)).putInt((int) waitMillis);
-        for (int seat = 0; seat < held.length; seat++) {
-            out.putShort((short) held[seat]).putShort((short) agreed[seat]);
-        }
-        return out.array();
+        return CueFormat.write(this);
     }
 
     public Kind kind() {

@@ -1,10 +1,7 @@
 package onebit.internal.learn.track;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import onebit.learn.Draws;
 import onebit.learn.Setup;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +11,18 @@ import org.jspecify.annotations.Nullable;
  * to replay. One thread calls {@link #next} and {@link #hear} in turn.
  */
 public final class TrackCourse {
-    private final Setup setup;
-    private final TrackListener listener;
-    private final int[] agreed;
-    private final BitSet present = new BitSet();
-    private int[] held;
-    private boolean fresh = true;
-    private int heard;
+    /** The most agents, for which a node still has room to fit its model. */
+    public static final int MAX_AGENTS = 1_000;
+
+    /** The most actions of one agent. */
+    public static final int MAX_ACTIONS = 255;
+
+    private final Accord accord;
+    private final Dialogue dialogue;
+    private final Agenda agenda;
+    private @Nullable BitSet heard;
+    private long originMillis;
+    private boolean started;
 
     /**
      * Starts a course with every seat present.
@@ -29,40 +31,42 @@ public final class TrackCourse {
      * @throws IllegalArgumentException if the fleet is past a limit, or the saved bytes are not of it; the message is for users
      */
     public TrackCourse(Setup setup, byte @Nullable [] saved, TrackListener listener) {
-        this.setup = setup;
-        this.listener = listener;
-        agreed = new int[setup.agents()];
-        heard = saved == null ? 0 : saved[0];
-        Arrays.fill(agreed, heard < 20 ? Cue.SAFE : 0);
-        held = agreed.clone();
-        present.set(0, agreed.length);
+        int[] shape = JointSettings.shape(setup);
+        if (shape.length > MAX_AGENTS) {
+            throw new IllegalArgumentException("track takes at most " + MAX_AGENTS + " agents, not " + shape.length);
+        }
+        for (int actions : shape) {
+            if (actions > MAX_ACTIONS) {
+                throw new IllegalArgumentException(
+                        "track takes at most " + MAX_ACTIONS + " actions for an agent, not " + actions);
+            }
+        }
+        accord = saved == null ? new Accord(shape.length) : Accord.fromBytes(saved, shape);
+        dialogue = new Dialogue(shape, accord, setup.sharedSeed());
+        agenda = new Agenda(dialogue, new Minutes(accord, listener, JointSettings.unit(setup)));
     }
 
     /**
-     * Returns the next round.
+     * Returns the next round. The listener is called from here, and the {@link #revision} changes here.
      *
      * @param nowMillis the time, from any origin; it never goes back in one course's life
      * @param mayProbe whether the fleet may leave its agreed setting at this hour in order to learn
      */
     public Cue next(long nowMillis, boolean mayProbe) {
-        int[] before = held;
-        held = agreed.clone();
-        for (int seat = 0; seat < held.length && heard < 20 && mayProbe; seat++) {
-            held[seat] = Draws.below(nowMillis, seat, setup.profiles().get(seat).actions());
+        if (!started) {
+            started = true;
+            originMillis = nowMillis;
+            accord.lives++;
+            accord.changed();
         }
-        boolean moves = fresh || !Arrays.equals(before, held);
-        fresh = false;
-        Cue.Kind kind = moves ? Cue.Kind.MOVE : heard % 2 == 0 ? Cue.Kind.READ : Cue.Kind.THINK;
-        return new Cue(kind, kind == Cue.Kind.THINK ? 0 : 700, held, agreed.clone());
+        BitSet bits = heard;
+        heard = null;
+        return dialogue.turn(nowMillis - originMillis, mayProbe, bits, agenda::resume);
     }
 
     /** Takes the bits of the last cue, by seat. Every present seat has answered; the bits of the others are ignored. */
     public void hear(BitSet bits) {
-        if (++heard == 20) {
-            List<Integer> before = Arrays.stream(agreed).boxed().toList();
-            Arrays.fill(agreed, 0);
-            listener.agreed(new Agreement(before, Arrays.stream(agreed).boxed().toList(), Double.NaN));
-        }
+        heard = (BitSet) bits.clone();
     }
 
     /**
@@ -70,33 +74,36 @@ public final class TrackCourse {
      * {@code MOVE}. Every present node must call {@link TrackLearner#interrupt} before it answers that.
      */
     public void interrupt(BitSet nowPresent) {
-        present.clear();
-        present.or(nowPresent);
-        fresh = true;
+        heard = null;
+        dialogue.present.clear();
+        dialogue.present.or(nowPresent);
     }
 
     /** Returns a number that changes whenever {@link #save} would. That must be stored before the next cue goes out. */
     public long revision() {
-        return heard < 20 ? 0 : 1;
+        return accord.revision();
     }
 
     /** Returns all that a restarted gateway needs to go on. Its size depends on the fleet alone, and it has a version. */
     public byte[] save() {
-        return new byte[] {(byte) (heard < 20 ? 0 : 20)};
+        return accord.toBytes();
     }
 
     public TrackStatus status() {
+        BitSet away = (BitSet) dialogue.present.clone();
+        away.flip(0, dialogue.shape.length);
         return new TrackStatus(
-                heard < 20 ? Activity.CALIBRATING : Activity.WATCHING,
-                heard < 20 ? null : Arrays.stream(agreed).boxed().toList(),
-                IntStream.range(0, agreed.length)
-                        .filter(seat -> !present.get(seat))
-                        .boxed()
-                        .toList(),
-                List.of(),
-                List.of(),
-                List.of(),
-                false,
-                0);
+                agenda.activity(),
+                accord.reached() ? JointSettings.list(accord.agreed) : null,
+                away.stream().boxed().toList(),
+                present(agenda.under()),
+                present(agenda.unmodelled()),
+                accord.inert.stream().boxed().toList(),
+                accord.modelsPoor,
+                accord.moves);
+    }
+
+    private List<Integer> present(BitSet seats) {
+        return seats.stream().filter(dialogue.present::get).boxed().toList();
     }
 }

@@ -9,15 +9,48 @@ import org.jspecify.annotations.Nullable;
  * has a limit, and it is used by one thread.
  */
 public final class TrackLearner {
+    private final int[] shape;
+    private final int seat;
+    private final Appraisal appraisal;
+    private final ModelWatch watch;
+    private final TriedSettings tried = new TriedSettings();
+    private boolean modelled;
     private long revision;
-    private int answers;
+    private ProbeLog probes;
+    private ProbeLog reprobes;
+    private LagGauge lag = new LagGauge(0);
+    private @Nullable FormContest contest;
+    private @Nullable Outlook outlook;
+    private double missWhenAsked;
+
+    /** The last two cues with their readings, until all have vouched for their rounds. */
+    private @Nullable Cue last;
+
+    private @Nullable Cue lastButOne;
+    private double lastReading;
+    private double lastButOneReading;
+
+    /** Whether the last reading that was taken in was a probe's, with nothing broken off since. */
+    private boolean probing;
+
+    /** The time that has passed in unbroken play. */
+    private long millis;
 
     /**
      * Starts an agent. The preferences and the curve may differ from those under which the model was saved.
      *
      * @param saved what {@link #save} last returned in this trial, or null. Bytes that do not fit are as good as none.
      */
-    public TrackLearner(Setup setup, int seat, Preferences preferences, Curve curve, byte @Nullable [] saved) {}
+    public TrackLearner(Setup setup, int seat, Preferences preferences, Curve curve, byte @Nullable [] saved) {
+        this.seat = seat;
+        shape = JointSettings.shape(setup);
+        appraisal = new Appraisal(preferences, curve, JointSettings.unit(setup));
+        ReadingModel model = saved == null ? null : ReadingModel.fromBytes(saved, shape, seat);
+        modelled = model != null;
+        watch = new ModelWatch(shape, model == null ? ReadingModel.blank(shape, seat) : model);
+        probes = new ProbeLog(0, shape.length);
+        reprobes = new ProbeLog(0, shape.length);
+    }
 
     /**
      * Returns the bit for a cue. Call it once for each cue. A reading is put aside until two more cues have come without
@@ -26,14 +59,28 @@ public final class TrackLearner {
      * @param reading in the sensor's units; NaN under {@code THINK}, and where the sensor failed
      */
     public boolean answer(Cue cue, double reading) {
-        if (++answers == 20) {
-            revision++;
+        if (lastButOne != null && last != null) {
+            // A round's reading is taken at its end, which is when the next begins.
+            millis += Math.max(0, last.timeMillis - lastButOne.timeMillis);
+            if (lastButOne.kind() != Cue.Kind.THINK) {
+                takeIn(lastButOne, lastButOneReading);
+            }
         }
-        return false;
+        lastButOne = last;
+        lastButOneReading = lastReading;
+        last = cue;
+        lastReading = reading;
+        return bit(cue.question, cue.held);
     }
 
     /** Notes that play was broken off, and drops the readings that have not been vouched for. */
-    public void interrupt() {}
+    public void interrupt() {
+        last = null;
+        lastButOne = null;
+        probing = false;
+        outlook = null;
+        watch.interrupt();
+    }
 
     /** Returns a number that changes whenever {@link #save} would. It begins at 0. */
     public long revision() {
@@ -42,6 +89,125 @@ public final class TrackLearner {
 
     /** Returns the model, in a format that has a version. */
     public byte[] save() {
-        return new byte[] {1};
+        return modelled ? watch.model().toBytes(shape) : new byte[0];
+    }
+
+    private void takeIn(Cue cue, double reading) {
+        Question question = cue.question;
+        boolean read = Double.isFinite(reading);
+        switch (question.topic) {
+            case WATCH -> watch.add(cue.held, reading, millis);
+            case TRY -> tried.add(cue.held, reading);
+            case RUNG -> {
+                lag = lag.stamp == question.stamp ? lag : new LagGauge(question.stamp);
+                lag.add(question.detail, read ? reading : Double.NaN);
+            }
+            case PROBE -> probes = added(probes, cue, reading);
+            case REPROBE -> reprobes = added(reprobes, cue, reading);
+            default -> {}
+        }
+        if (question.topic != Topic.RUNG) {
+            probing = read && (question.topic == Topic.PROBE || question.topic == Topic.REPROBE);
+        }
+    }
+
+    private ProbeLog added(ProbeLog old, Cue cue, double reading) {
+        ProbeLog log = old.stamp == cue.question.stamp ? old : new ProbeLog(cue.question.stamp, shape.length);
+        if (Double.isFinite(reading)) {
+            log.add(cue.held, reading, probing);
+            contest = null;
+        }
+        return log;
+    }
+
+    private boolean bit(Question question, int[] held) {
+        return switch (question.topic) {
+            case PASS, RUNG, PROBE, TRY, REPROBE -> false;
+            case WATCH -> watch.changedSince(missWhenAsked);
+            case MARK -> {
+                missWhenAsked = watch.forecast();
+                yield false;
+            }
+            case LAGGED -> lag.stamp == question.stamp && lag.lagged(question.detail);
+            case FIT -> fit(question);
+            case WANTS_PROBES -> contest != null && contest.wantsProbes();
+            case ADOPT -> adopt(question.detail);
+            case ROUGH -> watch.model().accuracy.rough();
+            case POOR -> watch.model().accuracy.poor();
+            case MODELLED -> modelled;
+            case READING -> watch.reading();
+            case UNDER -> watch.underThreshold(appraisal);
+            case GAIN, PLAIN_GAIN, MEASURED_GAIN, MEASURED_PLAIN_GAIN -> gain(question, held) > question.cuts[seat];
+            case SURPRISED -> {
+                boolean surprised = watch.surprised();
+                revision += watch.learnFromMove() ? 1 : 0;
+                yield surprised;
+            }
+            case JUMPED -> watch.jumped();
+            case EXPLAINS -> watch.explains(question.reference, question.candidate);
+            case REFIT -> refit(question, held);
+            case FEELS -> watch.feels(held, question.detail);
+        };
+    }
+
+    private boolean fit(Question question) {
+        if (question.detail == 0) {
+            probing = false;
+            contest = probes.stamp == question.stamp ? new FormContest(probes, shape, seat) : null;
+        }
+        return contest != null && contest.tryNext();
+    }
+
+    private boolean adopt(int played) {
+        ReadingModel best = contest == null ? null : contest.best();
+        if (contest == null || best == null || (modelled && 2 * contest.probes() < played)) {
+            return false;
+        }
+        modelled = true;
+        replace(best, true);
+        return true;
+    }
+
+    private boolean refit(Question question, int[] held) {
+        if (!modelled || reprobes.stamp != question.stamp) {
+            return false;
+        }
+        ReadingModel refitted = new EffectRefit(watch.model(), reprobes, question.detail, shape[question.detail], held)
+                .refitted(watch.model().accuracy.error, shape);
+        if (refitted != null) {
+            replace(refitted, false);
+        }
+        return refitted != null;
+    }
+
+    private void replace(ReadingModel model, boolean whole) {
+        watch.replace(model, whole);
+        outlook = null;
+        revision++;
+    }
+
+    /** An agent that lacks a reading has no opinion. */
+    private double gain(Question question, int[] held) {
+        int[] from = question.reference;
+        int[] to = question.candidate;
+        if (outlook == null || outlook.stamp != question.stamp) {
+            outlook = watch.outlook(question.stamp, appraisal, held, millis);
+            missWhenAsked = outlook.miss;
+        }
+        if (question.topic == Topic.GAIN) {
+            return outlook.gain(from, to);
+        } else if (question.topic == Topic.PLAIN_GAIN) {
+            return outlook.plainGain(from, to);
+        }
+        double before = tried.reading(from);
+        double after = tried.reading(to);
+        int was = Math.max(0, from[seat]);
+        int is = Math.max(0, to[seat]);
+        if (!Double.isFinite(before) || !Double.isFinite(after)) {
+            return 0;
+        }
+        return question.topic == Topic.MEASURED_GAIN
+                ? appraisal.worth(after, is) - appraisal.worth(before, was)
+                : appraisal.plain(after, is) - appraisal.plain(before, was);
     }
 }

@@ -1,0 +1,306 @@
+package onebit.internal.learn.track;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what a tracking fleet does next. Every activity takes a short step and comes back to {@link #next}. */
+final class Agenda {
+    /** The time from one reading of the agreed setting to the next, unless a reading takes longer. */
+    private static final long WATCH_MILLIS = 2_000;
+
+    /** A negotiation gives one part in this many of its time to reading. */
+    private static final int READING_PARTS = 6;
+
+    private static final long ROLL_CALL_MILLIS = 10_000;
+    private static final long RECALIBRATION_MILLIS = 600_000;
+
+    /** Models that were poor get another chance when the world changes after this time. */
+    private static final long POOR_RETRY_MILLIS = 6 * 3_600_000L;
+
+    private static final int MOST_REFINEMENTS = 2;
+
+    /** Models are rough, or poor, if more than this share of the nodes say so. */
+    private static final double MANY = 0.2;
+
+    private final Dialogue dialogue;
+    private final Minutes minutes;
+    private final Accord accord;
+    private final Negotiation negotiation;
+    private final RealSearch search;
+    private final Repairs repairs;
+    private final Backoff recalibration = new Backoff(RECALIBRATION_MILLIS);
+    private Activity activity = Activity.WAITING;
+    private @Nullable Calibration calibration;
+    private int refinements;
+    private long calibratedAtMillis;
+    private boolean poorRetryWanted;
+    private boolean putOffSaid;
+
+    /** The setting to hold: the agreed one, but for seats that have only just been calibrated. */
+    private int[] base;
+
+    private Roll roll;
+    private long rollCalledMillis;
+    private BitSet under = new BitSet();
+    private BitSet unmodelled = new BitSet();
+
+    /** How many readings the nodes need before they can be asked anything. */
+    private int readingsOwed;
+
+    private boolean rollCallOwed;
+    private boolean woken;
+
+    Agenda(Dialogue dialogue, Minutes minutes) {
+        this.dialogue = dialogue;
+        this.minutes = minutes;
+        accord = dialogue.accord;
+        Proposals proposals = new Proposals(dialogue);
+        GainMeter meter = new GainMeter(dialogue, Negotiation.WHOLE + 1);
+        negotiation = new Negotiation(dialogue, minutes, proposals, meter);
+        search = new RealSearch(dialogue, minutes, proposals, meter);
+        repairs = new Repairs(dialogue, minutes);
+        base = accord.agreed;
+        roll = new Roll(new BitSet(), new BitSet(), accord.measured, dialogue.shape);
+        activity = accord.reached() ? Activity.WATCHING : Activity.WAITING;
+    }
+
+    Activity activity() {
+        return activity;
+    }
+
+    BitSet under() {
+        return under;
+    }
+
+    BitSet unmodelled() {
+        return unmodelled;
+    }
+
+    /** Takes up play at the start, or after it was broken off. Any node may have lost all but its model. */
+    void resume() {
+        repairs.interrupt();
+        search.interrupt();
+        oweReadings();
+        next();
+    }
+
+    private void oweReadings() {
+        readingsOwed = Ambient.LEAST_READINGS;
+        rollCallOwed = true;
+    }
+
+    private void next() {
+        if (calibration != null && !calibration.done() && dialogue.mayProbe()) {
+            activity = Activity.CALIBRATING;
+            Calibration current = calibration;
+            current.step(() -> afterCalibrating(current));
+        } else if (calibrationWanted() && (calibration == null || calibration.done()) && dialogue.mayProbe()) {
+            calibrate();
+        } else if (readingsOwed > 0) {
+            readingsOwed--;
+            watch(0);
+        } else if (rollCallOwed
+                || (dialogue.millis() - rollCalledMillis >= ROLL_CALL_MILLIS && activity != Activity.SEARCHING)) {
+            callRoll();
+        } else if (roll.movable().length == 0 && repairs.due(roll) < 0) {
+            idle();
+        } else if (calibration != null && calibration.done() && !negotiation.settling()) {
+            judgeModels(calibration);
+        } else if (accord.modelsPoor && !negotiation.settling()) {
+            searchOrIdle();
+        } else {
+            keepUp();
+        }
+    }
+
+    private void keepUp() {
+        int suspect = dialogue.mayProbe() && !negotiation.settling() ? repairs.due(roll) : -1;
+        if (repairs.judgementDue()) {
+            repairs.judgeMove(this::next);
+        } else if (woken) {
+            woken = false;
+            negotiation.wake();
+            repairs.inquire(roll, this::next);
+        } else if (suspect >= 0) {
+            activity = Activity.CALIBRATING;
+            repairs.remeasure(suspect, () -> {
+                negotiation.restart();
+                oweReadings();
+                next();
+            });
+        } else if (!negotiation.awake()
+                || roll.movable().length == 0
+                || (negotiation.concluding() && repairs.judging())) {
+            idle();
+        } else if (!Arrays.equals(dialogue.held(), base)
+                || dialogue.sinceReading()
+                        >= Math.max(WATCH_MILLIS, READING_PARTS * dialogue.readingMillis())
+                                - dialogue.readingMillis()) {
+            watch(0);
+        } else {
+            activity = Activity.NEGOTIATING;
+            negotiation.step(roll, base, this::hold);
+        }
+    }
+
+    private void searchOrIdle() {
+        if (woken) {
+            woken = false;
+            search.want();
+            poorRetryWanted |= dialogue.millis() - calibratedAtMillis >= POOR_RETRY_MILLIS;
+        }
+        if (search.due() && dialogue.mayProbe()) {
+            activity = Activity.SEARCHING;
+            search.step(roll, setting -> {
+                base = setting;
+                next();
+            });
+        } else if (activity == Activity.SEARCHING) {
+            activity = Activity.WATCHING;
+            search.interrupt();
+            marked = false;
+            oweReadings();
+            next();
+        } else if (!marked) {
+            marked = true;
+            dialogue.think(Question.of(Topic.MARK), bits -> {
+                woken = false;
+                next();
+            });
+        } else {
+            idle();
+        }
+    }
+
+    private boolean marked;
+
+    private void hold(int[] setting) {
+        if (!Arrays.equals(setting, base)) {
+            readingsOwed = Ambient.LEAST_READINGS;
+            if (calibration == null) {
+                repairs.moved(base);
+            }
+        }
+        base = setting;
+        next();
+    }
+
+    private void idle() {
+        boolean overdue = calibrationWanted() || (calibration != null && !calibration.done());
+        if (overdue && !putOffSaid) {
+            putOffSaid = true;
+            minutes.found(Discovery.CALIBRATION_PUT_OFF);
+        }
+        activity = accord.reached() ? Activity.WATCHING : Activity.WAITING;
+        watch(Math.max(0, WATCH_MILLIS - dialogue.readingMillis()));
+    }
+
+    private void watch(long waitMillis) {
+        dialogue.read(base, waitMillis, Question.of(Topic.WATCH), changed -> {
+            repairs.read();
+            changed.and(roll.voters());
+            woken |= !changed.isEmpty();
+            next();
+        });
+    }
+
+    private void callRoll() {
+        dialogue.thinkOver(
+                Question.of(Topic.READING),
+                reading -> dialogue.think(
+                        Question.of(Topic.MODELLED),
+                        modelled -> dialogue.think(Question.of(Topic.UNDER), low -> {
+                            BitSet measured = (BitSet) accord.measured.clone();
+                            measured.stream()
+                                    .filter(seat -> base[seat] == Cue.SAFE)
+                                    .forEach(measured::clear);
+                            takeRoll(new Roll(reading, modelled, measured, dialogue.shape));
+                            under = low;
+                            next();
+                        })));
+    }
+
+    private void takeRoll(Roll called) {
+        rollCallOwed = false;
+        rollCalledMillis = dialogue.millis();
+        if (!called.sameAs(roll)) {
+            negotiation.restart();
+            search.want();
+        }
+        roll = called;
+        BitSet lacking = new BitSet();
+        if (accord.reached()) {
+            lacking.or(dialogue.present);
+            lacking.andNot(called.voters());
+        }
+        BitSet news = (BitSet) lacking.clone();
+        news.andNot(unmodelled);
+        minutes.found(Discovery.UNMODELLED, news);
+        unmodelled = lacking;
+    }
+
+    private boolean calibrationWanted() {
+        if (accord.measured.isEmpty() && recalibration.due(dialogue.millis())) {
+            return true;
+        }
+        boolean lacking = false;
+        for (int seat = roll.reading.nextSetBit(0);
+                seat >= 0 && !rollCallOwed;
+                seat = roll.reading.nextSetBit(seat + 1)) {
+            lacking |= !roll.modelled.get(seat) || base[seat] == Cue.SAFE;
+        }
+        return (lacking || repairs.wornOut() || poorRetryWanted) && recalibration.due(dialogue.millis());
+    }
+
+    private void calibrate() {
+        minutes.found(Discovery.CALIBRATING);
+        calibration = new Calibration(dialogue);
+        refinements = 0;
+        poorRetryWanted = false;
+        putOffSaid = false;
+        next();
+    }
+
+    private void afterCalibrating(Calibration current) {
+        oweReadings();
+        if (!current.done()) {
+            next();
+            return;
+        }
+        recalibration.putOff(dialogue.millis());
+        calibratedAtMillis = dialogue.millis();
+        base = accord.agreed.clone();
+        dialogue.present.stream()
+                .filter(seat -> base[seat] == Cue.SAFE && accord.measured.get(seat))
+                .forEach(seat -> base[seat] = Math.max(0, dialogue.held()[seat]));
+        negotiation.settle();
+        repairs.calibrated(this::next);
+    }
+
+    /** Once the fleet stands on the best that the new models know, asks whether they are good enough to stay by. */
+    private void judgeModels(Calibration current) {
+        dialogue.think(
+                Question.of(Topic.ROUGH),
+                rough -> dialogue.think(Question.of(Topic.POOR), poor -> {
+                    if (many(rough) && refinements++ < MOST_REFINEMENTS && current.refine()) {
+                        next();
+                        return;
+                    }
+                    calibration = null;
+                    accord.modelsPoor = many(poor);
+                    accord.changed();
+                    if (accord.modelsPoor) {
+                        minutes.found(Discovery.MODELS_POOR, poor);
+                        search.begin();
+                    } else {
+                        minutes.found(Discovery.CALIBRATED);
+                    }
+                    next();
+                }));
+    }
+
+    private boolean many(BitSet seats) {
+        return seats.cardinality() > MANY * roll.voters().cardinality();
+    }
+}

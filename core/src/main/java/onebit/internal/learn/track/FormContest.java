@@ -1,0 +1,120 @@
+package onebit.internal.learn.track;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the form that best predicts the probes that it was not fitted to. It tries one form at a time, the small ones
+ * first, so that no round keeps a node busy for long.
+ */
+final class FormContest {
+    /** A later form wins only if its error is at most this share of the best so far. */
+    private static final double CLEARLY_BETTER = 0.92;
+
+    /** Readings that change by more than this from probe to probe are not in dB. */
+    private static final double WIDEST_DECIBELS = 60;
+
+    /** The most entries of a {@link TermMatrix}, at four bytes each, for which a node's heap has room. */
+    private static final int MOST_ENTRIES = 1 << 20;
+
+    /** More probes are wanted while the coefficients' own errors add up to this share of the spread. */
+    private static final double SETTLED_SHARE = 0.04;
+
+    /** A form has had its chance with this many probes for each coefficient. */
+    private static final double FAIR_CHANCE = 2.5;
+
+    private static final double HOPELESS_SHARE = 0.6;
+
+    private final ProbeLog log;
+    private final int[] shape;
+    private final int own;
+    private final int probes;
+    private final double spread;
+    private final double noise;
+    private final Deque<Form> waiting = new ArrayDeque<>();
+    private boolean largeFormsEntered;
+    private Form bestForm;
+    private Accuracy bestAccuracy;
+    private double freedom;
+    private @Nullable ReadingModel best;
+
+    FormContest(ProbeLog log, int[] shape, int own) {
+        this.log = log;
+        this.shape = shape;
+        this.own = own;
+        probes = log.size();
+        spread = log.typicalChange(false);
+        noise = log.typicalChange(true);
+        bestForm = new Form(Blend.PLAIN, Terms.NONE, shape, own);
+        bestAccuracy = new Accuracy(spread, noise, Double.POSITIVE_INFINITY);
+        waiting.add(bestForm);
+        for (Blend blend : Blend.values()) {
+            enter(blend, Terms.STEPS);
+            enter(blend, Terms.SHARED);
+        }
+    }
+
+    /** Tries the next form, and returns whether any is left. */
+    boolean tryNext() {
+        Form form = waiting.poll();
+        if (form == null) {
+            return false;
+        }
+        Regression fit = new Regression(form, log, spread, noise);
+        double error = fit.test();
+        if (error < CLEARLY_BETTER * bestAccuracy.error) {
+            bestForm = form;
+            bestAccuracy = new Accuracy(spread, noise, error);
+            best = fit.finish(bestAccuracy);
+            freedom = fit.freedom();
+        }
+        if (bestAccuracy.unbeatable() && (form.terms != Terms.NONE || spread == 0)) {
+            waiting.clear();
+        } else if (waiting.isEmpty() && !largeFormsEntered) {
+            largeFormsEntered = true;
+            enter(Blend.PLAIN, Terms.EACH);
+            if (bestForm.blend != Blend.PLAIN) {
+                enter(bestForm.blend, Terms.EACH);
+            }
+            enter(bestForm.blend, Terms.EACH_BY_OWN);
+        }
+        return !waiting.isEmpty();
+    }
+
+    /** Returns the best model so far, or null if there are too few probes to judge any. */
+    @Nullable
+    ReadingModel best() {
+        return probes < Calibration.LEAST_PROBES / 2 ? null : best;
+    }
+
+    int probes() {
+        return probes;
+    }
+
+    boolean wantsProbes() {
+        if (best() == null) {
+            // A sensor that gives nothing gains nothing from more.
+            return probes > 0;
+        }
+        if (!bestAccuracy.affected()) {
+            return false;
+        }
+        double each = FAIR_CHANCE * new Form(Blend.PLAIN, Terms.EACH, shape, own).coefficients();
+        double eachByOwn = each * shape[own];
+        boolean largeFormsTried = probes >= (eachByOwn <= Calibration.mostProbes(shape) / 2.0 ? eachByOwn : each);
+        if (bestAccuracy.poor() && !largeFormsTried) {
+            return true;
+        }
+        return bestAccuracy.error < HOPELESS_SHARE * spread
+                && bestAccuracy.error * Math.sqrt(freedom / probes) > SETTLED_SHARE * spread;
+    }
+
+    private void enter(Blend blend, Terms terms) {
+        Form form = new Form(blend, terms, shape, own);
+        boolean fits = 2L * probes * shape.length <= (terms == Terms.SHARED ? shape[own] : 1) * (long) MOST_ENTRIES;
+        if (fits && (blend == Blend.PLAIN || spread <= WIDEST_DECIBELS) && form.coefficients() <= probes) {
+            waiting.add(form);
+        }
+    }
+}

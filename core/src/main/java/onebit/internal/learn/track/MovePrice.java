@@ -1,0 +1,37 @@
+package onebit.internal.learn.track;
+
+/** What moving one actuator must gain, as a share of a typical gain. It rises steeply with the fleet's recent moves. */
+final class MovePrice {
+    private static final double LEAST = 0.02;
+
+    /** The price doubles with each of these many moves per node and hour. */
+    private static final double DOUBLING_RATE = 0.8;
+
+    private static final double MEMORY_MILLIS = 1_800_000;
+    private static final double HOUR_MILLIS = 3_600_000;
+
+    /** However restless the world, a move that gains this many typical gains is made. */
+    private static final double MOST = 0.5;
+
+    private final int seats;
+    private double recentMoves;
+    private long atMillis;
+
+    MovePrice(int seats) {
+        this.seats = seats;
+    }
+
+    void spend(int moves, long millis) {
+        recentMoves = recent(millis) + moves;
+        atMillis = millis;
+    }
+
+    double share(long millis) {
+        double perNodeAndHour = recent(millis) / seats * HOUR_MILLIS / MEMORY_MILLIS;
+        return Math.min(MOST, LEAST * StrictMath.pow(2, perNodeAndHour / DOUBLING_RATE));
+    }
+
+    private double recent(long millis) {
+        return recentMoves * StrictMath.exp((atMillis - millis) / MEMORY_MILLIS);
+    }
+}

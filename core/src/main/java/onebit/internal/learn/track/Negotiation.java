@@ -1,0 +1,144 @@
+package onebit.internal.learn.track;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a better setting on the models, with ever longer walks while the world stands still, and then sleeps. What a
+ * walk finds is measured again on fresh readings, and agreed only if it still pays for its moves.
+ */
+final class Negotiation {
+    private static final int MOST_EFFORT = 4;
+
+    /** After a calibration, which has moved everything anyway, moves are all but free. */
+    private static final double SETTLING_PRICE = 0.002;
+
+    private static final double FINE_PRECISION = 0.003;
+    private static final long NAP_MILLIS = 300_000;
+
+    /** The meter's sort for the whole way of a walk. */
+    static final int WHOLE = Proposals.SORTS.length;
+
+    private final Dialogue dialogue;
+    private final Minutes minutes;
+    private final Proposals proposals;
+    private final GainMeter meter;
+    private final MovePrice price;
+    private @Nullable Walk walk;
+    private int effort;
+    private boolean settling;
+    private long asleepUntil;
+
+    Negotiation(Dialogue dialogue, Minutes minutes, Proposals proposals, GainMeter meter) {
+        this.dialogue = dialogue;
+        this.minutes = minutes;
+        this.proposals = proposals;
+        this.meter = meter;
+        price = new MovePrice(dialogue.shape.length);
+    }
+
+    boolean awake() {
+        return dialogue.millis() >= asleepUntil;
+    }
+
+    /** Returns whether the first, thorough search on new models is still under way. */
+    boolean settling() {
+        return settling;
+    }
+
+    void settle() {
+        restart();
+        settling = true;
+    }
+
+    /** Drops the walk, because the models or those who take part have changed. */
+    void restart() {
+        walk = null;
+        effort = 0;
+        asleepUntil = 0;
+    }
+
+    /** Notes that the world has changed. An uphill walk is short, and is let finish. */
+    void wake() {
+        if (!settling && (effort > 0 || !awake())) {
+            restart();
+        }
+    }
+
+    /** Returns whether the next step would move the fleet if the walk's find holds up. */
+    boolean concluding() {
+        return walk != null && walk.over();
+    }
+
+    /**
+     * Takes one step from the held setting.
+     *
+     * @param then takes the setting to hold from now on
+     */
+    void step(Roll roll, int[] held, Consumer<int[]> then) {
+        Walk current = walk;
+        if (current == null) {
+            current = new Walk(dialogue, proposals, meter, roll, held, effort, priceShare());
+            walk = current;
+        }
+        if (!current.over()) {
+            current.step(() -> then.accept(held));
+            return;
+        }
+        walk = null;
+        int[] found = Arrays.equals(current.best(), held) ? current.last() : current.best();
+        if (Arrays.equals(found, held)) {
+            fruitless(held, then);
+            return;
+        }
+        int stamp = dialogue.stamp();
+        int movers = JointSettings.distance(held, found);
+        double precision = FINE_PRECISION * proposals.typicalGain();
+        double bar = priceShare() * proposals.typicalGain() * movers + precision;
+        meter.measure(
+                new GainMeter.Request(Topic.GAIN, stamp, held, found, WHOLE, roll.voters()),
+                Double.NEGATIVE_INFINITY,
+                precision,
+                gain -> {
+                    if (gain <= bar) {
+                        fruitless(held, then);
+                        return;
+                    }
+                    GainMeter.Request plain =
+                            new GainMeter.Request(Topic.PLAIN_GAIN, stamp, held, found, WHOLE, roll.voters());
+                    meter.measure(plain, Double.NEGATIVE_INFINITY, precision, welfare -> {
+                        agree(held, found, welfare);
+                        price.spend(settling ? 0 : movers, dialogue.millis());
+                        if (effort == MOST_EFFORT) {
+                            settling = false;
+                        }
+                        effort = 0;
+                        then.accept(found);
+                    });
+                });
+    }
+
+    private void fruitless(int[] held, Consumer<int[]> then) {
+        if (!Arrays.equals(held, dialogue.accord.agreed)) {
+            agree(held, held, Double.NaN);
+        }
+        if (effort == MOST_EFFORT) {
+            settling = false;
+            effort = 0;
+            asleepUntil = dialogue.millis() + NAP_MILLIS;
+        } else {
+            effort = settling ? MOST_EFFORT : effort + 1;
+        }
+        then.accept(held);
+    }
+
+    /** A gain is known only against a setting that was agreed, and not against the last probe. */
+    private void agree(int[] held, int[] found, double gain) {
+        minutes.agree(found, Arrays.equals(held, dialogue.accord.agreed) ? gain : Double.NaN, proposals.typicalGain());
+    }
+
+    private double priceShare() {
+        return settling ? SETTLING_PRICE : price.share(dialogue.millis());
+    }
+}
