@@ -3,6 +3,7 @@ package onebit.protocol;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -53,6 +54,11 @@ public final class FieldReader {
             throw new IllegalArgumentException("padding bits are set");
         }
         return bits;
+    }
+
+    byte[] bytes(int length) {
+        int from = advance(length);
+        return Arrays.copyOfRange(bytes, from, from + length);
     }
 
     /** Reads all that is left as bits. Bytes that were left off the end count as zeros. */

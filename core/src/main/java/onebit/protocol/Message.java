@@ -1,6 +1,9 @@
 package onebit.protocol;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import onebit.internal.learn.steady.Glance;
 import onebit.learn.Ending;
 import onebit.learn.Profile;
 import onebit.learn.Setup;
@@ -57,6 +60,35 @@ public sealed interface Message {
     /** The trial is over: commit or take the safe action, and answer {@link Done}. */
     record End(int trial, int take, long rounds, Ending ending) implements Down {}
 
+    /**
+     * Announces a round of {@code track}.
+     *
+     * @param opening whether it is the first of its take
+     * @param cue the bytes of the cue; nobody changes them
+     * @param present the seats that play in this take
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record TrackRound(int trial, int take, long round, boolean opening, byte[] cue, BitSet present) implements Down {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof TrackRound that && Arrays.equals(Wire.encode(this), Wire.encode(that));
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(Wire.encode(this));
+        }
+    }
+
+    /** Nothing is played in this take of {@code track}: hold the agreed action, which is −1 for the safe one. */
+    record Rest(int trial, int take, List<Integer> agreed, BitSet present) implements Down {}
+
+    /** The gateway is there, and is letting a cue's wait pass. */
+    record Idle(int trial, int take) implements Down {}
+
+    /** Announces a step of the check for a moved world. In each take their numbers count down from the greatest. */
+    record Look(int trial, int take, long round, Step step, Glance glance) implements Down {}
+
     /** A {@link Hello} was heard, and there is no seat to give yet. */
     record Wait(int trial, int nonce) implements Down {}
 
@@ -104,7 +136,7 @@ public sealed interface Message {
     /** Asks for the history from a round on. */
     record Fetch(int trial, int take, long from) implements Up {}
 
-    /** The node holds the action that it committed to, or has {@link #NO_ACTION}. */
+    /** The node holds the action that it committed to, or has {@link #NO_ACTION}. Under track it names its agreed one. */
     record Done(int trial, int action, String name) implements Up {
         public static final int NO_ACTION = 0xFFFF;
     }

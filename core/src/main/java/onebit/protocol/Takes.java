@@ -1,6 +1,6 @@
 package onebit.protocol;
 
-/** Take numbers have 16 bits and wrap round. No take opens while a node is away, so they never drift far apart. */
+/** Take numbers have 16 bits and wrap round. A node that has been away for too many learns the current one from a welcome. */
 public final class Takes {
     private Takes() {}
 

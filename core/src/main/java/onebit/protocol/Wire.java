@@ -2,6 +2,7 @@ package onebit.protocol;
 
 import java.util.BitSet;
 import java.util.OptionalInt;
+import onebit.internal.learn.steady.Glance;
 import onebit.protocol.Message.Bit;
 import onebit.protocol.Message.Call;
 import onebit.protocol.Message.Done;
@@ -10,12 +11,16 @@ import onebit.protocol.Message.Fault;
 import onebit.protocol.Message.Fetch;
 import onebit.protocol.Message.Hello;
 import onebit.protocol.Message.History;
+import onebit.protocol.Message.Idle;
+import onebit.protocol.Message.Look;
 import onebit.protocol.Message.Pause;
 import onebit.protocol.Message.Read;
 import onebit.protocol.Message.Ready;
 import onebit.protocol.Message.Refuse;
 import onebit.protocol.Message.Relearn;
+import onebit.protocol.Message.Rest;
 import onebit.protocol.Message.Round;
+import onebit.protocol.Message.TrackRound;
 import onebit.protocol.Message.Wait;
 import onebit.protocol.Message.Welcome;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +44,10 @@ public final class Wire {
     private static final int READ = 0x03;
     private static final int PAUSE = 0x04;
     private static final int END = 0x05;
+    private static final int CUE = 0x06;
+    private static final int REST = 0x07;
+    private static final int IDLE = 0x08;
+    private static final int LOOK = 0x09;
     private static final int WAIT = 0x10;
     private static final int WELCOME = 0x11;
     private static final int HISTORY = 0x12;
@@ -126,6 +135,26 @@ public final class Wire {
             return header(PAUSE, m).u16(m.take());
         } else if (message instanceof End m) {
             return header(END, m).u16(m.take()).u32(m.rounds()).u8(m.ending().code());
+        } else if (message instanceof TrackRound m) {
+            return header(CUE, m)
+                    .u16(m.take())
+                    .u32(m.round())
+                    .u8(m.opening() ? OPENS : 0)
+                    .u16(m.cue().length)
+                    .bytes(m.cue())
+                    .bytes(m.present().toByteArray());
+        } else if (message instanceof Rest m) {
+            FieldWriter out = header(REST, m).u16(m.take()).u16(m.agreed().size());
+            m.agreed().forEach(out::u16);
+            return out.bytes(m.present().toByteArray());
+        } else if (message instanceof Idle m) {
+            return header(IDLE, m).u16(m.take());
+        } else if (message instanceof Look m) {
+            return header(LOOK, m)
+                    .u16(m.take())
+                    .u32(m.round())
+                    .u8(code(m.step()))
+                    .i32(m.glance().code());
         } else if (message instanceof Wait m) {
             return header(WAIT, m).i32(m.nonce());
         } else if (message instanceof Welcome m) {
@@ -150,6 +179,11 @@ public final class Wire {
             case READ -> new Read(trial, in.u16(), in.u32());
             case PAUSE -> new Pause(trial, in.u16());
             case END -> new End(trial, in.u16(), in.u32(), in.ending());
+            case CUE -> trackRound(trial, in.u16(), in.u32(), in.u8(), in);
+            case REST -> new Rest(trial, in.u16(), in.list(() -> (int) (short) in.u16()), in.remainingBits());
+            case IDLE -> new Idle(trial, in.u16());
+            case LOOK ->
+                new Look(trial, in.u16(), in.u32(), pick(Message.Step.values(), in.u8()), Glance.ofCode(in.i32()));
             case WAIT -> new Wait(trial, in.i32());
             case WELCOME -> new Welcome(trial, in.i32(), in.u16(), in.u16(), in.setup());
             case HISTORY -> history(trial, in.u16(), in.u32(), in.u16(), in);
@@ -168,6 +202,13 @@ public final class Wire {
     private static Round round(int trial, int take, long round, int flags, FieldReader in) {
         Message.Step step = pick(Message.Step.values(), flags & ~OPENS);
         return new Round(trial, take, round, step, (flags & OPENS) != 0 ? null : in.remainingBits());
+    }
+
+    private static TrackRound trackRound(int trial, int take, long round, int flags, FieldReader in) {
+        if ((flags & ~OPENS) != 0) {
+            throw new IllegalArgumentException("unknown flags");
+        }
+        return new TrackRound(trial, take, round, flags == OPENS, in.bytes(in.u16()), in.remainingBits());
     }
 
     private static History history(int trial, int take, long from, int count, FieldReader in) {

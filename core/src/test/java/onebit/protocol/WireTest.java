@@ -4,6 +4,8 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import onebit.internal.learn.steady.Glance.Purpose;
+import onebit.internal.learn.steady.Glance;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -40,6 +42,11 @@ class WireTest {
             entry("read", new Message.Read(TRIAL, 1, 7)),
             entry("pause", new Message.Pause(TRIAL, 0xFFFF)),
             entry("end", new Message.End(TRIAL, 2, 1000, Ending.FINISHED)),
+            entry("cue", new Message.TrackRound(TRIAL, 1, 7, false, new byte[] {1, 2, 3}, bits(0, 9))),
+            entry("firstcue", new Message.TrackRound(TRIAL, 2, 7, true, new byte[] {1}, bits(1))),
+            entry("rest", new Message.Rest(TRIAL, 3, List.of(2, -1), bits(0))),
+            entry("idle", new Message.Idle(TRIAL, 3)),
+            entry("look", new Message.Look(TRIAL, 1, Wire.MAX_ROUNDS, Step.STAY, new Glance(Purpose.COMPARE, 1, 4))),
             entry("wait", new Message.Wait(TRIAL, NONCE)),
             entry(
                     "welcome",
@@ -98,6 +105,7 @@ class WireTest {
     void aMessageOfFixedFormIsDroppedIfItIsCutShortOrHasMore() {
         MESSAGES.values().stream()
                 .filter(message -> !(message instanceof Message.Round || message instanceof Message.History))
+                .filter(message -> !(message instanceof Message.TrackRound || message instanceof Message.Rest))
                 .map(Wire::encode)
                 .forEach(bytes -> IntStream.rangeClosed(0, bytes.length + 1)
                         .filter(length -> length != bytes.length)

@@ -3,6 +3,9 @@ package onebit.protocol.gateway;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Function;
+import onebit.internal.protocol.Abilities;
+import onebit.internal.protocol.CheckOutcome;
 import onebit.learn.Algorithm;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
@@ -28,12 +31,14 @@ final class Admission {
     private final GatewayPort port;
     private final Roster roster;
     private final int trial;
+    private final Algorithm algorithm;
 
     Admission(Ledger ledger, GatewayPort port, Roster roster) {
         this.ledger = ledger;
         this.port = port;
         this.roster = roster;
         trial = ledger.charter().trial();
+        algorithm = ledger.charter().settings().algorithm();
     }
 
     /**
@@ -42,8 +47,12 @@ final class Admission {
      *
      * @param log the rounds so far, or null before the set-up
      */
-    Arrival admit(Member member, Message.Hello hello, @Nullable RoundLog log, long now) {
-        if (log != null && hello.token() != ledger.tokens().get(member.seat)) {
+    Arrival admit(Member member, Message.Hello hello, @Nullable TrialLog log, long now) {
+        boolean tracks = !algorithm.ends();
+        if (log != null && tracks && !fitsTrack(member, hello, log.setup(), now)) {
+            return Arrival.REFUSED;
+        }
+        if (log != null && !tracks && hello.token() != ledger.tokens().get(member.seat)) {
             refuse(member, hello, Message.Refusal.OTHER_IDENTITY);
             roster.blame(
                     member,
@@ -74,6 +83,16 @@ final class Admission {
      * and records nothing, if the learner cannot take this fleet.
      */
     RoundLog setUp() {
+        RoundLog log = setUp(setup -> new RoundLog(ledger, setup));
+        if (roster.members().stream()
+                .allMatch(member -> Abilities.checks(hello(member).learners()))) {
+            ledger.checked(new CheckOutcome(null, 0));
+        }
+        return log;
+    }
+
+    /** As {@link #setUp()}, with a log of the caller's making. */
+    <L extends TrialLog> L setUp(Function<Setup, L> maker) {
         Charter charter = ledger.charter();
         List<Message.Hello> hellos =
                 roster.members().stream().map(Admission::hello).toList();
@@ -81,7 +100,7 @@ final class Admission {
                 charter.settings(),
                 charter.sharedSeed(),
                 hellos.stream().map(Message.Hello::profile).toList());
-        RoundLog log = new RoundLog(ledger, setup);
+        L log = maker.apply(setup);
         ledger.setUp(setup, hellos.stream().map(Message.Hello::token).toList());
         return log;
     }
@@ -92,7 +111,7 @@ final class Admission {
     }
 
     /** Tells an admitted node its seat, the set-up and the current take. */
-    void welcome(Member member, RoundLog log) {
+    void welcome(Member member, TrialLog log) {
         welcome(member, hello(member).nonce(), log);
     }
 
@@ -109,17 +128,45 @@ final class Admission {
         }
     }
 
-    private void welcome(Member member, int nonce, RoundLog log) {
+    private void welcome(Member member, int nonce, TrialLog log) {
         port.tell(member.id, new Message.Welcome(trial, nonce, log.take(), member.seat, log.setup()));
     }
 
     private void requireLearner(Member member, Message.Hello hello) {
-        Algorithm algorithm = ledger.charter().settings().algorithm();
-        if ((hello.learners() >>> algorithm.code() & 1) == 0) {
+        if (!Abilities.runs(hello.learners(), algorithm)) {
             refuse(member, hello, Message.Refusal.LEARNER_UNSUPPORTED);
-            throw new IllegalArgumentException(member.id + " cannot run " + algorithm.label()
-                    + (algorithm.needsPayoffs() ? ": it has only a sensor, not its own payoff table" : ""));
+            throw new IllegalArgumentException(member.id + " " + inability());
         }
+    }
+
+    private String inability() {
+        String why = algorithm.needsPayoffs()
+                ? ": it has only a sensor, not its own payoff table"
+                : algorithm.ends()
+                        ? ""
+                        : ": its release is too old, or it is not a Java node. Upgrade it, or leave it out";
+        return "cannot run " + algorithm.label() + why;
+    }
+
+    /** A model is of readings, so a node may change what it wants. One that no longer fits must not stop the others. */
+    private boolean fitsTrack(Member member, Message.Hello hello, Setup setup, long now) {
+        int actions = setup.profiles().get(member.seat).actions();
+        if (!Abilities.runs(hello.learners(), algorithm)) {
+            refuse(member, hello, Message.Refusal.LEARNER_UNSUPPORTED);
+            roster.blame(member, now, inability() + ".");
+            return false;
+        }
+        member.misfit = hello.profile().actions() != actions;
+        if (member.misfit) {
+            refuse(member, hello, Message.Refusal.OTHER_IDENTITY);
+            roster.blame(
+                    member,
+                    now,
+                    "has " + hello.profile().actions() + " actions, and began this trial with " + actions
+                            + ". Undo that, or restart the trial.");
+            return false;
+        }
+        return true;
     }
 
     private void refuse(Member member, Message.Hello hello, Message.Refusal reason) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.TrackStanding;
 import onebit.internal.protocol.TrackView;
 import onebit.learn.Ending;
@@ -29,9 +30,10 @@ public final class GatewayMachine {
     private final Warnings warnings;
     private final Roster roster;
     private final Admission admission;
+    private final Pace pace;
 
     /** Null until the set-up, and for good if the trial is aborted before that. */
-    private @Nullable RoundLog log;
+    private @Nullable TrialLog log;
 
     private TrialStage stage;
     private long stale;
@@ -50,17 +52,22 @@ public final class GatewayMachine {
         warnings = new Warnings(port);
         roster = new Roster(ledger.charter(), port, warnings, timeout);
         admission = new Admission(ledger, port, roster);
+        pace = port.pace();
         Setup setup = ledger.setup();
+        TrackStanding standing = ledger.standing();
         Ledger.Take last = ledger.take();
         Ending ending = ledger.ending();
-        log = setup == null ? null : new RoundLog(ledger, setup);
-        boolean held = hold || (last != null && last.cause() == Cause.PAUSE_BY_OPERATOR);
+        log = setup == null ? null : tracks() ? trackLog(setup) : new RoundLog(ledger, setup);
+        boolean held = hold
+                || (standing != null ? standing.paused() : last != null && last.cause() == Cause.PAUSE_BY_OPERATOR);
         if (ending != null) {
             stage = new Handover(ledger, port, ending).start(now);
-        } else if (log == null) {
-            stage = new Gathering(ledger, port).start(held, now);
+        } else if (log instanceof RoundLog rounds) {
+            stage = new Rounds(rounds, roster, admission, port, warnings).restart(held, now);
+        } else if (log instanceof TrackLog track) {
+            stage = new Tracking(track, roster, admission, port, warnings, pace, now).start(List.of(), held, now);
         } else {
-            stage = new Rounds(log, roster, admission, port, warnings).restart(held, now);
+            stage = new Gathering(ledger, port).start(held, now);
         }
     }
 
@@ -94,11 +101,13 @@ public final class GatewayMachine {
         } else if (message instanceof Message.Hello hello) {
             hello(member, hello, now);
         } else if (message instanceof Message.Fetch fetch) {
-            if (log != null) {
-                admission.sendHistory(member, fetch, log, now);
+            if (log instanceof RoundLog rounds) {
+                admission.sendHistory(member, fetch, rounds, now);
             }
         } else if (message instanceof Message.Done done) {
-            if (!(stage instanceof Handover handover && handover.accept(member, done, now))) {
+            if (stage instanceof Tracking && done.action() != Message.Done.NO_ACTION) {
+                member.named = done;
+            } else if (!(stage instanceof Handover handover && handover.accept(member, done, now))) {
                 stale++;
             }
         } else {
@@ -106,7 +115,7 @@ public final class GatewayMachine {
         }
     }
 
-    /** Takes what the broker says of a node's connection. It speeds things up and explains them, and decides nothing. */
+    /** Takes what the broker says of a node's connection. It speeds things up and explains them, and no answer depends on it. */
     public void availability(String sender, boolean online, long now) {
         Member member = roster.find(sender);
         if (member != null) {
@@ -114,12 +123,14 @@ public final class GatewayMachine {
             member.present &= online;
             if (online) {
                 stage.poll().hurry(now);
+            } else if (stage instanceof Tracking tracking) {
+                tracking.lose(member, "its connection has ended", now);
             }
         }
     }
 
     public long due() {
-        return phase() == Phase.ENDED ? Long.MAX_VALUE : stage.poll().due();
+        return phase() == Phase.ENDED ? Long.MAX_VALUE : stage.due();
     }
 
     public void tick(long now) {
@@ -159,34 +170,35 @@ public final class GatewayMachine {
         Ending ending = ledger.ending();
         Phase phase = phase();
         Poll poll = stage.poll();
+        boolean tracking = stage instanceof Tracking;
         return new TrialView(
                 ledger.charter(),
                 phase,
                 stage.pauseCause(),
-                ledger.rounds(),
+                log instanceof TrackLog track ? track.rounds() : ledger.rounds(),
                 ending != null && ending.answered()
                         ? 1
-                        : log == null ? 0 : log.course().progress(),
-                ledger.voidRounds(),
+                        : log instanceof RoundLog rounds ? rounds.course().progress() : 0,
+                log instanceof TrackLog track ? track.voidRounds() : ledger.voidRounds(),
                 ending,
                 Duration.ofNanos(now - poll.startedAt()),
                 roster.dropped(),
                 stale,
                 roster.members().stream()
-                        .map(one -> one.view(phase != Phase.ENDED && poll.awaits(one.seat), answers.get(one.seat)))
+                        .map(one -> one.view(
+                                phase != Phase.ENDED && poll.awaits(one.seat),
+                                tracking ? one.named : answers.get(one.seat)))
                         .toList());
     }
 
     /** Returns a tracking trial as it stands, or null before its set-up and under any other learner. */
     public @Nullable TrackView trackView() {
-        Setup setup = ledger.setup();
-        TrackStanding standing = ledger.standing();
-        return setup == null || standing == null ? null : standing.view(setup);
+        return log instanceof TrackLog track ? track.view() : null;
     }
 
     /** Returns what the check for a moved world has come to, or null if the trial has none. */
     public @Nullable CheckOutcome check() {
-        return ledger.check();
+        return stage instanceof Rounds rounds ? rounds.looks().outcome() : ledger.check();
     }
 
     /**
@@ -194,17 +206,29 @@ public final class GatewayMachine {
      * no new one has come for so long. Otherwise it is empty.
      */
     public List<NodeId> missing(Duration patience, long now) {
-        return !ledger.charter().settings().algorithm().ends() && stage instanceof Gathering gathering
-                ? gathering.missing(patience, now)
-                : List.of();
+        return tracks() && stage instanceof Gathering gathering ? gathering.missing(patience, now) : List.of();
     }
 
-    /** Returns the unlisted nodes that can run the learner and have asked for a seat since this was last asked. */
-    public List<NodeId> takeLatecomers() {
-        return roster.takeLatecomers();
+    /** Returns the nodes that a tracking trial goes on without because their number of actions has changed. */
+    public List<NodeId> misfits() {
+        return roster.members().stream()
+                .filter(member -> member.misfit && !member.present)
+                .map(member -> member.id)
+                .toList();
+    }
+
+    /**
+     * Notes that the gateway is about to stop. A tracking trial stores its counts and sends its nodes to their agreed
+     * actions, so that none holds a probe until it notices the silence. The next gateway plays on.
+     */
+    public void leave(long now) {
+        if (stage instanceof Tracking tracking) {
+            tracking.leave(now);
+        }
     }
 
     private void hello(Member member, Message.Hello hello, long now) {
+        boolean known = member.hello != null;
         Arrival arrival = admission.admit(member, hello, log, now);
         if (arrival == Arrival.REFUSED) {
             return;
@@ -212,16 +236,38 @@ public final class GatewayMachine {
         if (log == null) {
             admission.putOff(member);
             if (stage instanceof Gathering gathering && gathering.completedBy(member, now)) {
-                log = admission.setUp();
-                stage = new Rounds(log, roster, admission, port, warnings).start(gathering.pauseCause() != null, now);
+                setUp(gathering.pauseCause() != null, now);
             }
         } else if (stage instanceof Rounds rounds) {
             rounds.rejoin(member, arrival, now);
+        } else if (stage instanceof Tracking tracking) {
+            tracking.rejoin(member, arrival, known, now);
         } else {
             // It needs its seat and the history to work out what to commit to.
             admission.welcome(member, log);
             stage.poll().hurry(now);
         }
+    }
+
+    private void setUp(boolean held, long now) {
+        if (tracks()) {
+            TrackLog track = admission.setUp(this::trackLog);
+            log = track;
+            stage = new Tracking(track, roster, admission, port, warnings, pace, now)
+                    .start(roster.members(), held, now);
+        } else {
+            RoundLog rounds = admission.setUp();
+            log = rounds;
+            stage = new Rounds(rounds, roster, admission, port, warnings).start(held, now);
+        }
+    }
+
+    private boolean tracks() {
+        return !ledger.charter().settings().algorithm().ends();
+    }
+
+    private TrackLog trackLog(Setup setup) {
+        return new TrackLog(ledger, setup, pace, new TrackNews(port, roster.members()));
     }
 
     private void answer(Member member, Message.Answer answer, long now) {
@@ -230,13 +276,18 @@ public final class GatewayMachine {
             if (ending != null) {
                 end(ending, now);
             }
-        } else {
+        } else if (!(stage instanceof Tracking tracking && tracking.accept(member, answer, now))) {
             member.answeredLate(answer.take(), now);
             stale++;
         }
     }
 
     private void end(Ending ending, long now) {
+        if (stage instanceof Rounds rounds) {
+            rounds.looks().conclude(ending);
+        } else if (stage instanceof Tracking tracking) {
+            tracking.close(now);
+        }
         ledger.end(ending);
         stage = new Handover(ledger, port, ending).start(now);
     }

@@ -11,7 +11,7 @@ public interface GatewayPort extends Notices {
 
     void tell(NodeId node, Message.Down message);
 
-    /** Returns the time by which it plays. It is asked once, when the machine is made. */
+    /** Returns the time by which it plays. It is always the same. */
     default Pace pace() {
         return Pace.PLAIN;
     }

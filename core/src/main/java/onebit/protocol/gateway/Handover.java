@@ -2,8 +2,10 @@ package onebit.protocol.gateway;
 
 import java.util.List;
 import java.util.Objects;
+import onebit.internal.protocol.TrackStanding;
 import onebit.learn.Ending;
 import onebit.protocol.Message;
+import onebit.protocol.Wire;
 import org.jspecify.annotations.Nullable;
 
 /** The last stage: announces the ending that the ledger holds, and records what each node has committed to. */
@@ -19,7 +21,9 @@ final class Handover implements TrialStage {
         this.port = port;
         this.ending = ending;
         Charter charter = ledger.charter();
-        Message.End end = new Message.End(charter.trial(), RoundLog.lastTake(ledger), ledger.rounds(), ending);
+        TrackStanding standing = ledger.standing();
+        long rounds = standing == null ? ledger.rounds() : Math.min(standing.rounds(), Wire.MAX_ROUNDS);
+        Message.End end = new Message.End(charter.trial(), RoundLog.lastTake(ledger), rounds, ending);
         poll = new Poll(port, charter.nodes().size(), end);
     }
 

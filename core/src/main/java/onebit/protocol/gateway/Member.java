@@ -23,10 +23,16 @@ final class Member {
     /** Whether the broker says that it is connected. */
     boolean online;
 
+    /** Whether its last hello had another number of actions than its seat in a tracking trial. */
+    boolean misfit;
+
     long heardAt;
 
     @Nullable
     String problem;
+
+    /** The agreed action that it last named under {@code track}. */
+    Message.@Nullable Done named;
 
     private final List<Stint> stints = new ArrayList<>();
     private int missedTake = -1;
@@ -95,6 +101,13 @@ final class Member {
         if (take == missedTake) {
             missedTake = -1;
             slownessNanos = Math.min(MOST_SLOWNESS_NANOS, Math.max(slownessNanos, now - missedAskedAt));
+        }
+    }
+
+    /** A quick reading shows that a late one was an outage, which must not keep a tracking fleet waiting the next time. */
+    void readWithin(long nanos, long timeoutNanos) {
+        if (nanos < timeoutNanos / 2) {
+            slownessNanos = 0;
         }
     }
 

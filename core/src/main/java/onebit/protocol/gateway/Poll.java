@@ -16,9 +16,11 @@ final class Poll {
     private final BitSet answered = new BitSet();
 
     /** The first wait before a repeat, by kind: moving and reading take very different times. */
-    private final Map<Class<?>, long[]> patience = new HashMap<>();
+    private final Map<Object, long[]> patience = new HashMap<>();
 
     private Message.Down message;
+    private Object kind;
+    private long announcedAt;
     private int count;
     private long startedAt;
     private long waitNanos;
@@ -29,12 +31,26 @@ final class Poll {
         this.port = port;
         this.seats = seats;
         message = first;
+        kind = first.getClass();
     }
 
     void start(Message.Down next, long now) {
-        message = next;
         answered.clear();
-        count = 0;
+        begin(next, next.getClass(), now);
+    }
+
+    /** Asks only these seats. Steps of an equal kind take about equally long. */
+    void start(Message.Down next, BitSet asked, Object nextKind, long now) {
+        answered.set(0, seats);
+        answered.andNot(asked);
+        begin(next, nextKind, now);
+    }
+
+    private void begin(Message.Down next, Object nextKind, long now) {
+        message = next;
+        kind = nextKind;
+        count = answered.cardinality();
+        announcedAt = now;
         startedAt = now;
         repeated = false;
         waitNanos = firstWait()[0];
@@ -48,6 +64,10 @@ final class Poll {
 
     long startedAt() {
         return startedAt;
+    }
+
+    long announcedAt() {
+        return announcedAt;
     }
 
     long due() {
@@ -85,12 +105,13 @@ final class Poll {
 
     void repeat(long now) {
         repeated = true;
+        announcedAt = now;
         waitNanos = Math.min(MOST_NANOS, 2 * waitNanos);
         repeatAt = now + waitNanos;
         port.announce(message);
     }
 
     private long[] firstWait() {
-        return patience.computeIfAbsent(message.getClass(), kind -> new long[] {4 * LEAST_NANOS});
+        return patience.computeIfAbsent(kind, any -> new long[] {4 * LEAST_NANOS});
     }
 }

@@ -3,15 +3,10 @@ package onebit.protocol.gateway;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.stream.Collectors;
-import onebit.internal.protocol.Abilities;
-import onebit.learn.Algorithm;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.Warnings;
@@ -20,21 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes of a trial: who may speak, who is there, and why someone is not. */
 final class Roster {
-    private static final int MOST_LATECOMERS = 1000;
-
     private final GatewayPort port;
     private final Warnings warnings;
     private final List<Member> members = new ArrayList<>();
     private final Map<String, Member> byName = new HashMap<>();
     private final long timeoutNanos;
-    private final Algorithm algorithm;
-    private final Set<NodeId> latecomers = new LinkedHashSet<>();
     private long dropped;
     private long twinsSuspectedUntil;
 
     Roster(Charter charter, GatewayPort port, Warnings warnings, Duration timeout) {
         timeoutNanos = timeout.toNanos();
-        algorithm = charter.settings().algorithm();
         this.port = port;
         this.warnings = warnings;
         for (NodeId id : charter.nodes()) {
@@ -62,12 +52,6 @@ final class Roster {
         return dropped;
     }
 
-    List<NodeId> takeLatecomers() {
-        List<NodeId> taken = List.copyOf(latecomers);
-        latecomers.clear();
-        return taken;
-    }
-
     /** Counts and explains a message that is malformed, of another version, or from a node without a seat. */
     void drop(String sender, byte[] payload, @Nullable Message message, long now) {
         dropped++;
@@ -83,9 +67,6 @@ final class Roster {
         } else if (member == null && id.isPresent() && message instanceof Message.Up) {
             if (message instanceof Message.Hello hello) {
                 port.tell(id.get(), new Message.Refuse(hello.trial(), hello.nonce(), Message.Refusal.NOT_LISTED));
-                if (Abilities.runs(hello.learners(), algorithm) && latecomers.size() < MOST_LATECOMERS) {
-                    latecomers.add(id.get());
-                }
             }
             warnings.raise("stranger", now, sender + " is not in the trial's list of nodes, and is ignored");
         } else {
@@ -130,9 +111,12 @@ final class Roster {
     }
 
     static String names(List<Member> members) {
-        int shown = Math.min(10, members.size());
-        String names =
-                members.stream().limit(shown).map(member -> member.id.name()).collect(Collectors.joining(", "));
-        return shown == members.size() ? names : names + " and " + (members.size() - shown) + " more";
+        return listed(members.stream().map(member -> member.id.name()).toList());
+    }
+
+    static String listed(List<String> items) {
+        int shown = Math.min(10, items.size());
+        String text = String.join(", ", items.subList(0, shown));
+        return shown == items.size() ? text : text + " and " + (items.size() - shown) + " more";
     }
 }

@@ -8,7 +8,7 @@ import onebit.protocol.Message;
 import onebit.protocol.Takes;
 
 /** The rounds that stand, the course that they lead to, the current take, and how far back a spoilt round reaches. */
-final class RoundLog {
+final class RoundLog implements TrialLog {
     /** One message of history is at most 32 KiB, and under SBC-PE 4 KiB, which a microcontroller can take. */
     private static final int HISTORY_BITS = 1 << 18;
 
@@ -25,6 +25,8 @@ final class RoundLog {
 
     /** The last anchor that is no later than {@link #vouched}. */
     private long anchor;
+
+    private boolean contested;
 
     /** Throws {@link IllegalArgumentException} if the learner cannot take this set-up. */
     RoundLog(Ledger ledger, Setup setup) {
@@ -44,15 +46,21 @@ final class RoundLog {
         return last == null ? 0 : last.number();
     }
 
+    Ledger ledger() {
+        return ledger;
+    }
+
     int trial() {
         return ledger.charter().trial();
     }
 
-    int take() {
+    @Override
+    public int take() {
         return take;
     }
 
-    Setup setup() {
+    @Override
+    public Setup setup() {
         return setup;
     }
 
@@ -69,17 +77,25 @@ final class RoundLog {
     }
 
     /** Returns the round at which the next take would open. */
-    long anchor() {
+    @Override
+    public long anchor() {
         return anchor;
     }
 
     /** Withdraws the trust in all rounds from this one on, so that the next take opens no later. */
-    void distrust(long round) {
+    @Override
+    public void distrust(long round) {
+        contested = true;
         if (round < anchor) {
             vouched = round;
             course = setup.start();
             replay();
         }
+    }
+
+    /** Returns whether a seat has passed back to a nonce that had it before, as between twins. */
+    boolean contested() {
+        return contested;
     }
 
     /** Records the current round, and returns its packed result. */

@@ -2,6 +2,8 @@ package onebit.protocol.gateway;
 
 import java.util.BitSet;
 import java.util.List;
+import onebit.internal.protocol.Abilities;
+import onebit.internal.protocol.Pace;
 import onebit.learn.Course;
 import onebit.learn.Ending;
 import onebit.protocol.Message;
@@ -24,7 +26,17 @@ final class Rounds implements TrialStage {
     private final Warnings warnings;
     private final int trial;
     private final Poll poll;
+    private final BitSet everyone = new BitSet();
+    private final Looks looks;
+    private final Pace pace;
     private final BitSet bits = new BitSet();
+
+    /** The step of the check that is being played, or null in the learner's rounds. */
+    private Message.@Nullable Look look;
+
+    /** The last result, which nodes hear with the learner's next round, or null if that round opens a take. */
+    private @Nullable BitSet previous;
+
     private @Nullable Cause pause;
     private @Nullable Ending ending;
     private boolean roundIsVoid;
@@ -42,6 +54,9 @@ final class Rounds implements TrialStage {
         this.port = port;
         this.warnings = warnings;
         trial = log.trial();
+        everyone.set(0, roster.members().size());
+        looks = new Looks(log);
+        pace = port.pace();
         poll = new Poll(port, roster.members().size(), new Message.Pause(trial, log.take()));
     }
 
@@ -63,8 +78,15 @@ final class Rounds implements TrialStage {
         return ending;
     }
 
+    Looks looks() {
+        return looks;
+    }
+
     /** Welcomes a node that has been admitted. If it let go of its action during play, it is to a new take. */
     void rejoin(Member member, Arrival arrival, long now) {
+        if (member.hello != null && !Abilities.checks(member.hello.learners())) {
+            looks.giveUp();
+        }
         if (pause == null && arrival != Arrival.REPEATED) {
             port.inform(member.id + " is back; playing again what it may have spoilt");
             openFor(List.of(member), arrival == Arrival.TWIN ? Cause.PAUSE_FOR_TWINS : Cause.NODE_RETURN, now);
@@ -76,8 +98,7 @@ final class Rounds implements TrialStage {
 
     /** Takes a node's answer, and returns false if it is a repeat, or answers anything but the current step. */
     boolean accept(Member member, Message.Answer answer, long now) {
-        boolean current = answer.take() == log.take()
-                && (pause != null || answer.round() == log.course().round());
+        boolean current = answer.take() == log.take() && (pause != null || answer.round() == number());
         boolean fits = answer instanceof Message.Fault || (answer instanceof Message.Bit) == wantsBits();
         if (!current || !fits || !poll.accept(member.seat, now)) {
             return false;
@@ -137,9 +158,15 @@ final class Rounds implements TrialStage {
         }
     }
 
+    private long number() {
+        return look == null ? log.course().round() : look.round();
+    }
+
     private boolean wantsBits() {
         Message.Down asked = poll.message();
-        return asked instanceof Message.Read || (asked instanceof Message.Round round && round.step() == Step.STAY);
+        return asked instanceof Message.Read
+                || (asked instanceof Message.Round round && round.step() == Step.STAY)
+                || (asked instanceof Message.Look step && step.step() == Step.STAY);
     }
 
     private void play(Member member, Message.Answer answer, long now) {
@@ -148,7 +175,7 @@ final class Rounds implements TrialStage {
             roster.blame(member, now, "voided a round: " + fault.text());
             roundIsVoid = true;
             // A node whose reading failed has still held its action, so the others may finish the step and vouch.
-            if (fault.part() != Message.Part.SENSOR || !wantsBits()) {
+            if (fault.part() != Message.Part.SENSOR || !wantsBits() || look != null) {
                 playAgain(false, now);
                 return;
             }
@@ -167,21 +194,41 @@ final class Rounds implements TrialStage {
         Course course = log.course();
         if (roundIsVoid) {
             playAgain(true, now);
+        } else if (look != null) {
+            nextStepOf(look, now);
         } else if (course.ending() != null) {
             ending = course.ending();
         } else if (!wantsBits()) {
             poll.start(new Message.Read(trial, log.take(), course.round()), now);
         } else {
-            BitSet result = log.count(bits);
+            previous = log.count(bits);
             if (course.round() > furthest) {
                 furthest = course.round();
                 faults = 0;
             }
-            announceRound(result, now);
+            announceRound(now);
+        }
+    }
+
+    private void nextStepOf(Message.Look played, long now) {
+        if (played.step() == Step.CLOSE) {
+            looks.hear(!bits.isEmpty());
+            faults = 0;
+            announceRound(now);
+        } else if (wantsBits()) {
+            look = looks.close(played.glance());
+            poll.start(look, everyone, Step.CLOSE, now);
+        } else {
+            poll.start(new Message.Read(trial, log.take(), played.round()), now);
         }
     }
 
     private void playAgain(boolean onlyThisRound, long now) {
+        if (look != null && log.course().ending() != null && faults + 1 >= FAULTS_BEFORE_PAUSE) {
+            // The learner has ended, and the check must not keep the trial from doing so.
+            looks.giveUp();
+            faults = 0;
+        }
         if (++faults < FAULTS_BEFORE_PAUSE) {
             log.open(Cause.PART_FAULT, onlyThisRound);
             announceTake(Cause.PART_FAULT, now);
@@ -220,17 +267,30 @@ final class Rounds implements TrialStage {
 
     private void announceTake(Cause cause, long now) {
         roundIsVoid = false;
+        previous = null;
+        look = null;
+        looks.takeOpened();
         pause = cause.pauses() ? cause : null;
         if (cause.pauses()) {
             poll.start(new Message.Pause(trial, log.take()), now);
         } else {
-            announceRound(null, now);
+            announceRound(now);
         }
     }
 
-    private void announceRound(@Nullable BitSet previous, long now) {
+    private void announceRound(long now) {
+        boolean displaced = previous == null || look != null;
+        look = looks.next();
+        if (look != null) {
+            pace.playing(log.take(), -1, look.step() == Step.MOVE);
+            poll.start(look, everyone, look.step(), now);
+            return;
+        }
         Course course = log.course();
-        Step step = course.ending() != null ? Step.CLOSE : previous == null || course.moves() ? Step.MOVE : Step.STAY;
+        Step step = course.ending() != null ? Step.CLOSE : displaced || course.moves() ? Step.MOVE : Step.STAY;
+        if (step != Step.CLOSE) {
+            pace.playing(log.take(), course.round(), step == Step.MOVE);
+        }
         poll.start(new Message.Round(trial, log.take(), course.round(), step, previous), now);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the gateway is asking of its nodes. A trial is in one stage at a time, and never returns to an earlier one. */
-sealed interface TrialStage permits Gathering, Rounds, Handover {
+sealed interface TrialStage permits Gathering, Rounds, Tracking, Handover {
     Phase phase();
 
     /** Returns why play is held back, or null. */
@@ -13,6 +13,11 @@ sealed interface TrialStage permits Gathering, Rounds, Handover {
 
     /** Returns the announcement that waits for answers. */
     Poll poll();
+
+    /** Returns when {@link #moveOn} is next needed. */
+    default long due() {
+        return poll().due();
+    }
 
     /**
      * Decides what to do when the poll is due.

@@ -56,7 +56,7 @@ final class ActionHold {
         want(action, false, now);
     }
 
-    /** Wants the safe action, and breaks off a move to any other. */
+    /** Wants the safe or the agreed action, and breaks off a move to any other. */
     void retreat(int safeAction, long now) {
         want(safeAction, false, now);
         if (move != null && move.action != safeAction) {

@@ -17,6 +17,7 @@ final class JoinRequest {
     private long nextAt;
     private long unansweredSince;
     private int unanswered;
+    private boolean welcomed;
 
     JoinRequest(Message.Hello hello, NodePort port, Warnings warnings) {
         this.hello = hello;
@@ -59,6 +60,14 @@ final class JoinRequest {
 
     void answered() {
         unanswered = 0;
+    }
+
+    /** Notes a welcome, and returns whether it is the first under this nonce. */
+    boolean welcomed() {
+        answered();
+        boolean first = !welcomed;
+        welcomed = true;
+        return first;
     }
 
     void refused(Message.Refusal reason, long now) {

@@ -2,6 +2,7 @@ package onebit.protocol.node;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import onebit.internal.learn.steady.Glance;
 import onebit.learn.Course;
 import onebit.learn.Ending;
 import onebit.learn.Learner;
@@ -29,6 +30,11 @@ final class LearnerReplica {
 
     Learner learner() {
         return learner;
+    }
+
+    /** Returns this seat's action in a round of the check for a moved world. */
+    int action(Glance glance) {
+        return glance.action(setup, seat.agent());
     }
 
     long heard() {

@@ -1,12 +1,18 @@
 package onebit.protocol.node;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import onebit.internal.learn.steady.SteadyWitness;
+import onebit.internal.learn.track.Cue;
+import onebit.internal.learn.track.Curve;
+import onebit.internal.learn.track.TrackLearner;
+import onebit.internal.protocol.Abilities;
 import onebit.internal.protocol.PartRules;
-import onebit.learn.Algorithm;
 import onebit.learn.Draws;
+import onebit.learn.Preferences;
 import onebit.learn.Profile;
 import onebit.learn.Seat;
 import onebit.learn.Setup;
@@ -29,6 +35,8 @@ public final class NodeMachine {
     private final Warnings warnings;
     private final ActionHold hold;
     private final Patience patience;
+    private final NodeMemory memory;
+    private final @Nullable Curve curve;
     private final long entropy;
     private long noncesDrawn;
     private long dropped;
@@ -37,7 +45,7 @@ public final class NodeMachine {
     private @Nullable JoinRequest seated;
 
     private @Nullable JoinRequest candidate;
-    private @Nullable RoundPlayer player;
+    private @Nullable Player player;
     private boolean admitted;
     private long silentAt = NEVER;
     private Message.@Nullable End end;
@@ -74,7 +82,10 @@ public final class NodeMachine {
         hold = new ActionHold(
                 port, parts, rules.actions().size(), rules.timing().leastInterval(), initial, now);
         patience = new Patience(rules.timing(), parts);
-        if (commitment != null) {
+        curve = port.curve();
+        memory = new NodeMemory(port, commitment, now);
+        // With a model of its trial it is an agreed action, and that trial goes on.
+        if (commitment != null && memory.model(commitment.trial()) == null) {
             keep(commitment, now);
         }
     }
@@ -117,14 +128,15 @@ public final class NodeMachine {
     }
 
     public long due() {
-        long due = Math.min(hold.due(), silentAt);
+        long due = Math.min(Math.min(hold.due(), memory.due()), silentAt);
         due = Math.min(due, player == null ? NEVER : Math.min(player.due(), timeToAsk(player)));
         return Math.min(due, watch == null || !hold.reached() ? NEVER : watch.due());
     }
 
     public void tick(long now) {
         if (now >= silentAt) {
-            port.warn("no word from the gateway; taking the safe action");
+            boolean agreed = player instanceof CuePlayer && memory.agreed() != Cue.SAFE;
+            port.warn("no word from the gateway; " + (agreed ? "holding the agreed action" : "taking the safe action"));
             letGo(now);
         }
         boolean committed = done != null && done.action() != Message.Done.NO_ACTION;
@@ -136,7 +148,10 @@ public final class NodeMachine {
             failed = true;
             warnings.raise("actuator", now, String.valueOf(e.getMessage()));
             if (player != null && player.actuatorFailed(e)) {
-                hold.retreat(rules.safeAction(), now);
+                hold.retreat(fallback(), now);
+                if (player instanceof CuePlayer tracker) {
+                    tracker.distrustActuator(now);
+                }
             }
         }
         if (player != null) {
@@ -145,6 +160,7 @@ public final class NodeMachine {
                 seated.askForTime(patience.ask(player.busySince(), player.take(), now));
             }
         }
+        memory.tick(now);
         // Without an answer there is nothing to confirm, and a device that is gone must not hold up an abort.
         boolean there = committed ? hold.reached() || hold.yielding() : hold.commanded();
         // The node has moved before it reports, and has reported before the gateway can end.
@@ -165,7 +181,7 @@ public final class NodeMachine {
         departuresWatched = hold.departures();
     }
 
-    private long timeToAsk(RoundPlayer current) {
+    private long timeToAsk(Player current) {
         return admitted ? patience.due(current.busySince(), current.take()) : NEVER;
     }
 
@@ -178,6 +194,11 @@ public final class NodeMachine {
     }
 
     private void handle(Message.Down message, long now) {
+        if (player == null && memory.holds(message.trial()) && showsTracking(message)) {
+            // What it came up on was an agreed action, not the answer of a trial that has ended.
+            done = null;
+            stopWatching();
+        }
         if (done != null && message.trial() == done.trial()) {
             if (message instanceof Message.End) {
                 oweDone(now);
@@ -189,8 +210,19 @@ public final class NodeMachine {
         } else if (message instanceof Message.Refuse refuse) {
             request(refuse.trial(), refuse.nonce()).ifPresent(one -> one.refused(refuse.reason(), now));
         } else if (player != null && seated != null && message.trial() == player.trial()) {
-            play(message, player, seated, now);
+            if (message instanceof Message.End ended && !ended.ending().answered()) {
+                finish(player, ended, now);
+            } else if (player instanceof RoundPlayer current) {
+                play(message, current, seated, now);
+            } else {
+                track(message, (CuePlayer) player, seated, now);
+            }
         } else if (message instanceof Message.End other && !other.ending().answered()) {
+            if (memory.holds(other.trial())) {
+                withdraw(other.trial(), now);
+                oweDone(now);
+                return;
+            }
             port.send(new Message.Done(other.trial(), Message.Done.NO_ACTION, ""));
         } else {
             // This may be a stale message of an earlier trial, so nothing changes until a welcome echoes the nonce.
@@ -198,11 +230,43 @@ public final class NodeMachine {
         }
     }
 
-    private void play(Message.Down message, RoundPlayer current, JoinRequest request, long now) {
-        if (message instanceof Message.End ended && !ended.ending().answered()) {
-            finish(current, ended, now);
-            return;
+    /** Nothing is stored of a one-shot trial that ends without an answer. */
+    private static boolean showsTracking(Message.Down message) {
+        return message instanceof Message.TrackRound
+                || message instanceof Message.Rest
+                || message instanceof Message.Idle
+                || (message instanceof Message.End ended && !ended.ending().answered());
+    }
+
+    /** Only the current take breaks the silence, so a node whose take has been lapped lets go and is welcomed afresh. */
+    private void track(Message.Down message, CuePlayer current, JoinRequest request, long now) {
+        boolean heard = false;
+        if (message instanceof Message.TrackRound round && current.follow(round.take())) {
+            heard = true;
+            if (!current.cue(round, admitted, now)) {
+                letGo(now);
+                return;
+            }
+        } else if (message instanceof Message.Rest rest && current.follow(rest.take())) {
+            heard = true;
+            current.rest(rest, now);
+        } else if (message instanceof Message.Read read && current.follow(read.take())) {
+            heard = true;
+            if (admitted) {
+                current.read(read, now);
+            }
+        } else if (message instanceof Message.Idle idle) {
+            heard = current.follow(idle.take());
         }
+        if (!admitted || current.asksToReturn(now)) {
+            request.ask(now);
+        }
+        if (admitted && heard) {
+            silentAt = now + rules.timing().silence().toNanos();
+        }
+    }
+
+    private void play(Message.Down message, RoundPlayer current, JoinRequest request, long now) {
         if (message instanceof Message.Pause pause && current.follow(pause.take())) {
             hold.retreat(rules.safeAction(), now);
             silentAt = NEVER;
@@ -216,6 +280,8 @@ public final class NodeMachine {
         }
         if (message instanceof Message.Round round) {
             current.round(round, now);
+        } else if (message instanceof Message.Look look) {
+            current.look(look, now);
         } else if (message instanceof Message.Read read) {
             current.read(read, now);
         } else if (message instanceof Message.End ended) {
@@ -243,59 +309,82 @@ public final class NodeMachine {
             admitted &= !current;
             return;
         }
-        request.answered();
+        boolean first = request.welcomed();
         if (player != null && current) {
+            if (first && player instanceof CuePlayer) {
+                // Any number of takes may have passed, and it has answered nothing under this nonce.
+                player.adopt(welcome.take());
+                silentAt = now + rules.timing().silence().toNanos();
+            }
             admitted = player.follow(welcome.take()) || admitted;
             patience.granted();
             return;
         }
-        LearnerReplica replica;
+        Player next;
         try {
-            replica = replica(welcome);
+            next = newPlayer(welcome, now);
         } catch (IllegalArgumentException e) {
             warnings.raise("setup", now, "cannot take part in the trial: " + e.getMessage());
             return;
         }
-        if (done != null && done.action() != Message.Done.NO_ACTION) {
-            port.remember(null);
-        }
         report();
-        if (watch != null) {
-            watch.breakOff();
-        }
+        stopWatching();
         if (player != null) {
             player.leave();
         }
         patience.forget();
         done = null;
         doneOwed = false;
-        watch = null;
         end = null;
         candidate = null;
         seated = request;
         admitted = true;
         silentAt = now + rules.timing().silence().toNanos();
-        player = new RoundPlayer(
-                welcome.trial(),
-                welcome.take(),
-                replica,
-                port,
-                hold,
-                rules.timing().settle());
+        player = next;
         Setup setup = welcome.setup();
         port.inform("joined a trial of " + setup.agents() + " nodes with "
                 + setup.settings().algorithm().label());
     }
 
-    private LearnerReplica replica(Message.Welcome welcome) {
+    /** Makes the player of a trial, and then forgets what is stored of any other. */
+    private Player newPlayer(Message.Welcome welcome, long now) {
         Setup setup = welcome.setup();
         if (welcome.seat() >= setup.agents()
                 || setup.profiles().get(welcome.seat()).actions()
                         != rules.actions().size()) {
             throw new IllegalArgumentException("the seat that it was given is not its own");
         }
-        return new LearnerReplica(
-                setup, new Seat(welcome.seat(), rules.preferences(), identity.seed(welcome.trial()), rules.payoffs()));
+        int trial = welcome.trial();
+        int seat = welcome.seat();
+        Preferences own = rules.preferences();
+        if (!setup.settings().algorithm().ends() && curve != null) {
+            TrackLearner learner = new TrackLearner(setup, seat, own, curve, memory.model(trial));
+            memory.track(trial, learner, now);
+            return new CuePlayer(welcome, learner, rules, memory, port, hold);
+        }
+        LearnerReplica replica = new LearnerReplica(setup, new Seat(seat, own, identity.seed(trial), rules.payoffs()));
+        SteadyWitness witness = curve == null ? null : new SteadyWitness(setup, seat, own, curve);
+        memory.forget(now);
+        return new RoundPlayer(
+                trial,
+                welcome.take(),
+                replica,
+                witness,
+                port,
+                hold,
+                rules.timing().settle());
+    }
+
+    private void stopWatching() {
+        if (watch != null) {
+            watch.breakOff();
+            watch = null;
+        }
+    }
+
+    /** Returns what the node holds when it is not playing. */
+    private int fallback() {
+        return player instanceof CuePlayer tracker ? tracker.fallback() : rules.safeAction();
     }
 
     private void finishOnceCaughtUp(RoundPlayer current, Message.End ended, long now) {
@@ -304,8 +393,10 @@ public final class NodeMachine {
         }
     }
 
-    private void finish(RoundPlayer current, Message.End ended, long now) {
-        NodeResult result = current.replica().result(ended.ending(), ended.rounds());
+    private void finish(Player current, Message.End ended, long now) {
+        NodeResult result = current instanceof RoundPlayer oneShot
+                ? oneShot.replica().result(ended.ending(), ended.rounds())
+                : new NodeResult(ended.ending(), ended.rounds(), null, List.of());
         current.leave();
         player = null;
         seated = null;
@@ -313,15 +404,21 @@ public final class NodeMachine {
         silentAt = NEVER;
         Integer action = result.action();
         if (action == null) {
-            hold.retreat(rules.safeAction(), now);
-            done = new Message.Done(ended.trial(), Message.Done.NO_ACTION, "");
+            withdraw(ended.trial(), now);
         } else {
             Commitment commitment = new Commitment(ended.trial(), action, Double.NaN);
-            port.remember(commitment);
+            memory.commit(commitment);
             keep(commitment, now);
         }
         unreported = result;
         oweDone(now);
+    }
+
+    /** Ends a trial without an answer. */
+    private void withdraw(int trial, long now) {
+        memory.forget(now);
+        hold.retreat(rules.safeAction(), now);
+        done = new Message.Done(trial, Message.Done.NO_ACTION, "");
     }
 
     private void oweDone(long now) {
@@ -341,7 +438,7 @@ public final class NodeMachine {
 
     /** Drops the action unasked. The new nonce tells the gateway so, and it takes back what that may have spoilt. */
     private void letGo(long now) {
-        hold.retreat(rules.safeAction(), now);
+        hold.retreat(fallback(), now);
         silentAt = NEVER;
         admitted = false;
         if (player != null) {
@@ -365,10 +462,7 @@ public final class NodeMachine {
     }
 
     private JoinRequest newRequest(int trial) {
-        int learners = 0;
-        for (Algorithm algorithm : Algorithm.values()) {
-            learners |= algorithm.needsPayoffs() && rules.payoffs() == null ? 0 : 1 << algorithm.code();
-        }
+        int learners = Abilities.of(rules.payoffs() != null, curve != null);
         long patienceMillis = Math.min(patience.needed().toMillis(), Integer.MAX_VALUE);
         int nonce = (int) Draws.bits(entropy, noncesDrawn++);
         Profile profile = rules.preferences().profile();

@@ -2,91 +2,55 @@ package onebit.protocol.node;
 
 import java.time.Duration;
 import java.util.BitSet;
-import onebit.internal.protocol.PartJob;
+import onebit.internal.learn.steady.Glance;
+import onebit.internal.learn.steady.SteadyWitness;
 import onebit.protocol.Message;
-import onebit.protocol.Message.Part;
 import onebit.protocol.Message.Step;
-import onebit.protocol.Takes;
+import onebit.protocol.Wire;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the rounds of one trial. A repeated announcement gets the same answer again, and a stale one gets none. */
-final class RoundPlayer {
-    private static final long NONE = -1;
-
-    private enum Stage {
-        /** No round of this take has been reached, or the node has dropped out of it. */
-        OUT,
-        /** The device is being asked whether it still holds the action of the round before. */
-        CHECKING,
-        MOVING,
-        READY,
-        SETTLING,
-        READING,
-        ANSWERED
-    }
-
-    private final int trial;
+/** Plays a one-shot trial: the learner's rounds, and between them those of the check for a moved world. */
+final class RoundPlayer extends Player {
     private final LearnerReplica replica;
-    private final NodePort port;
-    private final ActionHold hold;
-    private final long settleNanos;
-    private int take;
+    private final @Nullable SteadyWitness witness;
     private long round = NONE;
-    private Stage stage = Stage.OUT;
-    private Message.@Nullable Answer answer;
     private Message.@Nullable Round opening;
+
+    /** The bit that the learner sent in that round, or null. It waits here for its result while the check plays. */
+    private @Nullable Boolean sent;
+
     private double utility;
-    private long readAt;
-    private Step step = Step.MOVE;
-    private long askedAt;
-    private @Nullable PartJob reading;
+    private long nextLook = Wire.MAX_ROUNDS;
 
-    /** The device's departures when the node was first ready in this take. It can vouch for nothing after one more. */
-    private long departures = NONE;
-
-    RoundPlayer(int trial, int take, LearnerReplica replica, NodePort port, ActionHold hold, Duration settle) {
-        this.trial = trial;
-        this.take = take;
+    /** Starts a player, which without a witness ignores the check. */
+    RoundPlayer(
+            int trial,
+            int take,
+            LearnerReplica replica,
+            @Nullable SteadyWitness witness,
+            NodePort port,
+            ActionHold hold,
+            Duration settle) {
+        super(trial, take, port, hold, settle);
         this.replica = replica;
-        this.port = port;
-        this.hold = hold;
-        settleNanos = settle.toNanos();
-    }
-
-    int trial() {
-        return trial;
-    }
-
-    int take() {
-        return take;
-    }
-
-    /** Returns since when the gateway has been waiting for an answer that the node is working on, or NEVER. */
-    long busySince() {
-        return stage == Stage.OUT || stage == Stage.READY || stage == Stage.ANSWERED ? NodeMachine.NEVER : askedAt;
+        this.witness = witness;
     }
 
     LearnerReplica replica() {
         return replica;
     }
 
-    /** Moves on to a take, and returns false if it is an earlier one. */
-    boolean follow(int announced) {
-        if (Takes.isAfter(announced, take)) {
-            take = announced;
-            leave();
-            round = NONE;
-        }
-        return announced == take;
+    @Override
+    void takeOpened() {
+        round = NONE;
+        nextLook = Wire.MAX_ROUNDS;
     }
 
-    /** Gives up the current take. */
+    @Override
     void leave() {
-        stage = Stage.OUT;
-        answer = null;
+        super.leave();
         opening = null;
-        departures = NONE;
-        abandonReading();
+        sent = null;
     }
 
     void round(Message.Round announced, long now) {
@@ -99,28 +63,37 @@ final class RoundPlayer {
             open(announced, now);
         } else if (announced.round() == round) {
             repeat();
-        } else if (announced.round() == round + 1 && previous != null && answer instanceof Message.Bit bit) {
-            replica.hear(bit.value(), utility, previous, 0);
-            begin(announced, now);
+        } else if (announced.round() == round + 1 && previous != null && sent != null) {
+            replica.hear(sent, utility, previous, 0);
+            play(announced, now);
         }
     }
 
-    void read(Message.Read read, long now) {
-        if (read.take() != take || read.round() != round) {
+    void look(Message.Look look, long now) {
+        SteadyWitness own = witness;
+        if (own == null || !follow(look.take())) {
             return;
         }
-        if (stage == Stage.READY && !replica.ended()) {
-            stage = Stage.SETTLING;
-            askedAt = now;
-            readAt = now + settleNanos;
-        } else if (stage == Stage.ANSWERED) {
+        if (look.round() == nextLook + 1) {
             repeat();
+        } else if (look.round() == nextLook) {
+            nextLook--;
+            Glance glance = look.glance();
+            Task task = look.step() == Step.CLOSE
+                    ? Task.VOUCH
+                    : new Task(
+                            work(look.step()),
+                            replica.action(glance),
+                            NONE,
+                            false,
+                            (worth, reading) -> own.answer(glance, reading));
+            begin(look.round(), task, true, now);
         }
     }
 
     void history(Message.History history, long now) {
         Message.Round target = opening;
-        if (target != null && history.take() == take && replica.replay(history, target.round())) {
+        if (target != null && history.take() == take() && replica.replay(history, target.round())) {
             open(target, now);
         }
     }
@@ -129,127 +102,39 @@ final class RoundPlayer {
     boolean caughtUp(long rounds) {
         replica.forgetFrom(rounds);
         if (replica.heard() < rounds) {
-            port.send(new Message.Fetch(trial, take, replica.heard()));
+            port.send(new Message.Fetch(trial(), take(), replica.heard()));
         }
         return replica.heard() == rounds;
-    }
-
-    /** Returns whether the actuator's failure was this player's concern, in which case it has left the take. */
-    boolean actuatorFailed(PartFailure failure) {
-        if (stage != Stage.MOVING) {
-            return false;
-        }
-        fail(Part.ACTUATOR, failure.summary());
-        return true;
-    }
-
-    long due() {
-        return stage == Stage.SETTLING ? readAt : NodeMachine.NEVER;
-    }
-
-    void tick(long now) {
-        voidIfDeparted();
-        if (stage == Stage.CHECKING && !hold.rechecking()) {
-            takeStep(now);
-        }
-        if (stage == Stage.MOVING && (step == Step.CLOSE ? hold.commanded() : hold.reached())) {
-            stage = Stage.READY;
-            departures = hold.departures();
-            send(new Message.Ready(trial, take, round));
-        } else if (now >= due()) {
-            stage = Stage.READING;
-            reading = port.startReading(hold.wanted(), round);
-        }
-        if (reading != null && reading.done()) {
-            hold.listen(now);
-            voidIfDeparted();
-            answerWithReading();
-        }
-    }
-
-    /**
-     * A departure may have spoilt a neighbour's reading after this node's last answer, so its next answer is a fault,
-     * whichever step that is for. The gateway then takes back all that has not been vouched for.
-     */
-    private void voidIfDeparted() {
-        if (busySince() != NodeMachine.NEVER && departures != NONE && hold.departures() != departures) {
-            fail(Part.ACTUATOR, hold.lastDeparture());
-        }
-    }
-
-    private void answerWithReading() {
-        PartJob job = reading;
-        if (job == null) {
-            return;
-        }
-        reading = null;
-        try {
-            utility = job.result();
-            stage = Stage.ANSWERED;
-            send(new Message.Bit(trial, take, round, replica.learner().bit(utility)));
-        } catch (PartFailure e) {
-            fail(Part.SENSOR, e.summary());
-        }
-    }
-
-    private void abandonReading() {
-        if (reading != null) {
-            reading.abandon();
-            reading = null;
-        }
     }
 
     private void open(Message.Round announced, long now) {
         if (caughtUp(announced.round())) {
             opening = null;
-            begin(announced, now);
+            play(announced, now);
         }
     }
 
-    private void begin(Message.Round announced, long now) {
+    private void play(Message.Round announced, long now) {
         round = announced.round();
-        answer = null;
-        step = announced.step();
-        askedAt = now;
-        stage = Stage.CHECKING;
-        if (departures != NONE) {
-            hold.recheck(now);
-        }
-        voidIfDeparted();
-        if (stage == Stage.CHECKING && !hold.rechecking()) {
-            takeStep(now);
-        }
-    }
-
-    private void takeStep(long now) {
-        if (replica.ended() != (step == Step.CLOSE)
-                || (step == Step.STAY && (!hold.reached() || replica.learner().action() != hold.wanted()))) {
-            fail(Part.LEARNER, "its learner disagrees with the gateway's; run the same release on both");
-        } else if (step == Step.STAY) {
-            stage = Stage.SETTLING;
-            readAt = now;
+        sent = null;
+        Step step = announced.step();
+        if (replica.ended() != (step == Step.CLOSE)) {
+            disagree(round);
+        } else if (step == Step.CLOSE) {
+            begin(round, Task.VOUCH, true, now);
         } else {
-            stage = Stage.MOVING;
-            if (step == Step.MOVE) {
-                hold.explore(replica.learner().action(), now);
-            }
+            begin(round, new Task(work(step), replica.learner().action(), round, true, this::bit), true, now);
         }
     }
 
-    private void fail(Part part, String text) {
-        abandonReading();
-        stage = Stage.ANSWERED;
-        send(new Message.Fault(trial, take, round, part, text));
+    private boolean bit(double worth, double reading) {
+        utility = worth;
+        boolean bit = replica.learner().bit(worth);
+        sent = bit;
+        return bit;
     }
 
-    private void send(Message.Answer message) {
-        answer = message;
-        port.send(message);
-    }
-
-    private void repeat() {
-        if (answer != null) {
-            port.send(answer);
-        }
+    private static Work work(Step step) {
+        return step == Step.MOVE ? Work.MOVE : Work.READ;
     }
 }

@@ -18,7 +18,8 @@ class DeviceFaultScheduleTest {
 
     @Test
     void aCommandTakenForItsConfirmationIsCaught() throws Exception {
-        assertCaught("node/RoundPlayer", "step == Step.CLOSE ? hold.commanded() : hold.reached()", "hold.commanded()");
+        assertCaught(
+                "node/Player", "task.work() == Work.VOUCH ? hold.commanded() : hold.reached()", "hold.commanded()");
     }
 
     @Test

@@ -4,6 +4,8 @@ import static onebit.protocol.faults.Timeline.MILLI;
 import static onebit.protocol.faults.Timeline.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import onebit.internal.learn.track.Curve;
+import onebit.internal.protocol.CheckOutcome;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
@@ -69,6 +71,11 @@ public class FaultSchedule implements LongConsumer {
         SimulatedFleet fleet = fleet(seed, random);
         fleet.weather = Weather.draw(random);
         equip(fleet, random);
+        // Half of the trials check for a moved world, and in half of those it does move, for the check alone.
+        if (seed / 5 % 2 == 1) {
+            fleet.nodes.forEach(node -> node.curve = Curve.IDENTITY);
+            fleet.checkedDaylight = seed / 10 % 2;
+        }
         fleet.gateway.start();
         fleet.nodes.forEach(node -> fleet.time.after(random.nextLong(SECOND), node::start));
         fleet.runFor(SECOND);
@@ -87,6 +94,7 @@ public class FaultSchedule implements LongConsumer {
         fleet.runTo(Phase.ENDED);
         afterTheEnd(fleet, random);
         fleet.assertEndedAsInMemory();
+        assertNoWrongVerdict(fleet);
         fleet.nodes.forEach(
                 node -> assertThat(node.writes).as("writes of %s", node.id).isLessThanOrEqualTo(3));
         return fleet.gateway.ledger.voidRounds();
@@ -101,6 +109,16 @@ public class FaultSchedule implements LongConsumer {
 
     void afterTheEnd(SimulatedFleet fleet, SplittableRandom random) {
         fleet.runFor(30 * SECOND);
+    }
+
+    private static void assertNoWrongVerdict(SimulatedFleet fleet) {
+        CheckOutcome check = fleet.gateway.ledger.check();
+        assertThat(check != null).as("whether it checked").isEqualTo(fleet.nodes.get(0).curve != null);
+        boolean moved = fleet.checkedDaylight > 0 && fleet.gateway.ledger.rounds() > 0;
+        // With noise, a false alarm is the check's own affair.
+        if (check != null && (moved || fleet.game.noise == 0)) {
+            assertThat(check.steady()).as("steady").isIn(null, !moved);
+        }
     }
 
     private static boolean ended(SimulatedFleet fleet) {
@@ -171,7 +189,7 @@ public class FaultSchedule implements LongConsumer {
         }
     }
 
-    private static void restart(Host host, Runnable stop, long outage) {
+    static void restart(Host host, Runnable stop, long outage) {
         if (host.alive()) {
             stop.run();
             host.time.after(outage, host::start);

@@ -28,6 +28,10 @@ abstract class Host {
         return alive;
     }
 
+    final boolean awake() {
+        return alive && time.now() > frozenUntil;
+    }
+
     final boolean reachable() {
         return alive && time.now() >= cutOffUntil;
     }

@@ -39,6 +39,14 @@ final class SimulatedFleet {
     /** Added to every utility: a change of the world. */
     double daylight;
 
+    /** Added to the readings of the check for a moved world, once the learner has played a round. */
+    double checkedDaylight;
+
+    /** The room that is read in place of the game, or null. */
+    SmallRoom room;
+
+    Observer observer = new Observer() {};
+
     /** Sees each message to the gateway, and loses those that it does not accept. */
     BiPredicate<SimulatedNode, Message> uplink = (node, message) -> true;
 
@@ -105,12 +113,15 @@ final class SimulatedFleet {
     }
 
     void toGateway(SimulatedNode from, byte[] payload) {
-        if (uplink.test(from, Wire.decode(payload))) {
+        Message message = Wire.decode(payload);
+        observer.sent(from, message);
+        if (uplink.test(from, message)) {
             carry(from, gateway, payload, bytes -> gateway.receive(from.id.name(), bytes));
         }
     }
 
     void toNodes(NodeId only, byte[] payload) {
+        observer.announced(Wire.decode(payload));
         for (SimulatedNode node : nodes) {
             if (only == null || only.equals(node.id)) {
                 carry(gateway, node, payload, node::receive);

@@ -1,5 +1,6 @@
 package onebit.protocol.faults;
 
+import onebit.internal.protocol.Pace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,9 @@ final class SimulatedGateway extends Host implements GatewayPort {
 
     final SimulatedDisk disk;
     final List<String> warnings = new ArrayList<>();
+    final List<String> news = new ArrayList<>();
     private final SimulatedFleet fleet;
+    Pace pace = Pace.PLAIN;
     Ledger ledger;
     GatewayMachine machine;
     private Charter pending;
@@ -78,7 +81,14 @@ final class SimulatedGateway extends Host implements GatewayPort {
     }
 
     @Override
-    public void inform(String text) {}
+    public Pace pace() {
+        return pace;
+    }
+
+    @Override
+    public void inform(String text) {
+        news.add(text);
+    }
 
     @Override
     public void warn(String text) {

@@ -2,6 +2,8 @@ package onebit.protocol.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import onebit.internal.learn.track.Curve;
+import onebit.internal.protocol.StoredModel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,15 +22,26 @@ import onebit.protocol.node.PartFailure;
 /** The real {@link NodeMachine} on a simulated host, with a check of its actuator's least interval. */
 final class SimulatedNode extends Host implements NodePort {
     final NodeId id;
-    final NodeRules rules;
+    NodeRules rules;
     final List<String> warnings = new ArrayList<>();
     private final SimulatedFleet fleet;
-    private final int agent;
+    final int agent;
     long secret;
     Commitment commitment;
     NodeResult result;
     int writes;
     boolean sensorBroken;
+    boolean actuatorBroken;
+    StoredModel model;
+
+    /** Null for a node that plays as a released one does, without track and the check. */
+    Curve curve;
+
+    /** The action that its actuator was last told to take, how often it was told, and how often the sensor was asked. */
+    int ordered;
+
+    int orders;
+    int readings;
 
     /** Whether it sits in another room: it moves nothing here, and reads what it likes. */
     boolean elsewhere;
@@ -64,7 +77,10 @@ final class SimulatedNode extends Host implements NodePort {
     }
 
     void receive(byte[] payload) {
-        run(now -> machine.receive(payload, now));
+        run(now -> {
+            fleet.observer.delivered(this, payload);
+            machine.receive(payload, now);
+        });
     }
 
     @Override
@@ -72,7 +88,9 @@ final class SimulatedNode extends Host implements NodePort {
         if (device != null) {
             device.subscribe();
         }
-        hold(commitment == null ? rules.safeAction() : commitment.action());
+        ordered = commitment == null ? rules.safeAction() : commitment.action();
+        hold(ordered);
+        fleet.observer.booted(this);
         movedAt = time.now();
         machine = new NodeMachine(rules, this, secret, commitment, fleet.random.nextLong(), now);
     }
@@ -107,6 +125,11 @@ final class SimulatedNode extends Host implements NodePort {
                 .as("time between two moves of %s", id)
                 .isGreaterThanOrEqualTo(rules.timing().leastInterval().toNanos());
         movedAt = time.now();
+        ordered = action;
+        orders++;
+        if (actuatorBroken) {
+            throw new PartFailure("its actuator failed", "planted");
+        }
         if (device != null && !reachable()) {
             throw new PartFailure("its actuator failed", "there is no connection to the broker");
         }
@@ -127,7 +150,10 @@ final class SimulatedNode extends Host implements NodePort {
 
     @Override
     public double utility(int action, long round) throws PartFailure {
-        if (sensorBroken || fleet.strikes(fleet.weather.sensor())) {
+        boolean fails = sensorBroken || fleet.strikes(fleet.weather.sensor());
+        readings++;
+        fleet.observer.read(this, !fails);
+        if (fails) {
             throw new PartFailure("its sensor (photocell) gave no reading", "planted");
         }
         if (!partsAside) {
@@ -135,8 +161,31 @@ final class SimulatedNode extends Host implements NodePort {
             freeze(readingNanos);
             machine.wasDeafFor(readingNanos);
         }
+        if (fleet.room != null) {
+            return fleet.room.reading(agent, fleet.joint, fleet.random);
+        }
         double utility = elsewhere ? 0.99 : fleet.game.utility(agent, fleet.joint) + fleet.daylight;
+        if (round < 0 && curve != null) {
+            double shift = fleet.gateway.ledger.rounds() > 0 ? fleet.checkedDaylight : 0;
+            return utility + shift + fleet.game.noise * fleet.random.nextGaussian();
+        }
         return fleet.game.reading(agent, utility, round);
+    }
+
+    @Override
+    public Curve curve() {
+        return curve;
+    }
+
+    @Override
+    public StoredModel storedModel() {
+        return model;
+    }
+
+    @Override
+    public void storeModel(StoredModel next) {
+        fleet.observer.stored(this, next);
+        model = next;
     }
 
     @Override
@@ -181,6 +230,7 @@ final class SimulatedNode extends Host implements NodePort {
 
     @Override
     public void remember(Commitment next) {
+        fleet.observer.remembered(this, next);
         commitment = next;
         writes++;
     }

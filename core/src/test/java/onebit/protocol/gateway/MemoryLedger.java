@@ -1,5 +1,7 @@
 package onebit.protocol.gateway;
 
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -22,6 +24,8 @@ public final class MemoryLedger implements Ledger {
     private Ending ending;
     private long voidRounds;
     private int durableRounds;
+    private byte[] standing;
+    private CheckOutcome check;
 
     public MemoryLedger(Charter charter) {
         this.charter = charter;
@@ -113,6 +117,29 @@ public final class MemoryLedger implements Ledger {
     public void answer(int seat, Message.Done done) {
         require(ending != null, "an answer");
         answers.put(seat, done);
+    }
+
+    @Override
+    public TrackStanding standing() {
+        return standing == null ? null : TrackStanding.fromBytes(standing);
+    }
+
+    @Override
+    public void stand(TrackStanding next) {
+        require(setup != null && ending == null, "a standing");
+        standing = next.toBytes();
+    }
+
+    @Override
+    public CheckOutcome check() {
+        return check;
+    }
+
+    @Override
+    public void checked(CheckOutcome outcome) {
+        require(setup != null && ending == null, "a check");
+        check = outcome;
+        durableRounds = rounds.size();
     }
 
     private boolean playing() {

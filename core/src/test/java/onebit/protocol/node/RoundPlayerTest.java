@@ -20,7 +20,7 @@ class RoundPlayerTest {
     private final ActionHold hold = new ActionHold(port, PartRules.PLAIN, 3, Duration.ZERO, 0, 0);
     private final LearnerReplica replica =
             new LearnerReplica(GAME.setup(new Settings(Algorithm.SBC_PE, 40, 0.5)), GAME.seat(0));
-    private final RoundPlayer player = new RoundPlayer(TRIAL, 1, replica, port, hold, Duration.ofSeconds(1));
+    private final RoundPlayer player = new RoundPlayer(TRIAL, 1, replica, null, port, hold, Duration.ofSeconds(1));
 
     private void open(int take, long round) throws PartFailure {
         player.round(new Message.Round(TRIAL, take, round, Message.Step.MOVE, null), 0);

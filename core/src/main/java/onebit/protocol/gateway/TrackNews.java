@@ -1,0 +1,69 @@
+package onebit.protocol.gateway;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import onebit.internal.learn.track.Agreement;
+import onebit.internal.learn.track.Cue;
+import onebit.internal.learn.track.Discovery;
+import onebit.internal.protocol.Allowance;
+import onebit.protocol.Notices;
+
+/** Puts a tracking fleet's moves and discoveries into words for the log, and keeps a restless one from filling it. */
+final class TrackNews {
+    private final Notices notices;
+    private final List<Member> members;
+    private final Allowance moves = full(Duration.ofMinutes(1), 10);
+    private final Map<Discovery, Allowance> discoveries = new EnumMap<>(Discovery.class);
+    private long unsaid;
+
+    TrackNews(Notices notices, List<Member> members) {
+        this.notices = notices;
+        this.members = members;
+    }
+
+    void agreed(Agreement agreement, long millis) {
+        if (!moves.take(millis * 1_000_000)) {
+            unsaid++;
+            return;
+        }
+        List<String> changes = IntStream.range(0, members.size())
+                .filter(seat ->
+                        !agreement.before().get(seat).equals(agreement.after().get(seat)))
+                .mapToObj(seat ->
+                        members.get(seat).id + " to " + action(agreement.after().get(seat)))
+                .toList();
+        notices.inform((Double.isNaN(agreement.gain())
+                        ? "agreed on a setting: "
+                        : String.format(
+                                Locale.ROOT, "agreed on a move, for an expected gain of %.3g: ", agreement.gain()))
+                + Roster.listed(changes)
+                + (unsaid == 0 ? "" : " (after " + unsaid + " more that were not logged)"));
+        unsaid = 0;
+    }
+
+    void found(Discovery discovery, List<Integer> seats, long millis) {
+        if (discoveries
+                .computeIfAbsent(discovery, kind -> full(Duration.ofMinutes(10), 3))
+                .take(millis * 1_000_000)) {
+            String text = discovery.describe(
+                    Roster.names(seats.stream().map(members::get).toList()));
+            if (discovery.warning()) {
+                notices.warn(text);
+            } else {
+                notices.inform(text);
+            }
+        }
+    }
+
+    private static String action(int action) {
+        return action == Cue.SAFE ? "its safe action" : "action " + action;
+    }
+
+    private static Allowance full(Duration gap, int burst) {
+        return new Allowance(gap, burst, Long.MIN_VALUE);
+    }
+}
