@@ -4,8 +4,6 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import onebit.internal.learn.steady.Glance.Purpose;
-import onebit.internal.learn.steady.Glance;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +15,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import onebit.internal.learn.steady.Glance;
+import onebit.internal.learn.steady.Glance.Purpose;
 import onebit.learn.Algorithm;
 import onebit.learn.Ending;
 import onebit.learn.Profile;

@@ -6,6 +6,9 @@ import onebit.learn.Algorithm;
 public final class Abilities {
     private static final int CHECK = 1;
 
+    /** No learner has this code. A node that sets every bit, to take whatever comes, has never heard of the check. */
+    private static final int UNUSED = 1 << 15;
+
     private Abilities() {}
 
     /** Returns the bits of a node, given whether it has its own payoff table and a curve for its raw readings. */
@@ -25,6 +28,6 @@ public final class Abilities {
 
     /** Returns whether a node can play the check for a moved world. */
     public static boolean checks(int bits) {
-        return (bits & CHECK) != 0;
+        return (bits & (CHECK | UNUSED)) == CHECK;
     }
 }

@@ -4,13 +4,13 @@ import static onebit.protocol.faults.Timeline.MILLI;
 import static onebit.protocol.faults.Timeline.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import onebit.internal.learn.track.Curve;
-import onebit.internal.protocol.CheckOutcome;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import onebit.internal.learn.track.Curve;
+import onebit.internal.protocol.CheckOutcome;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.protocol.Message;

@@ -1,9 +1,9 @@
 package onebit.protocol.faults;
 
-import onebit.internal.protocol.Pace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import onebit.internal.protocol.Pace;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.Wire;

@@ -2,13 +2,13 @@ package onebit.protocol.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import onebit.internal.learn.track.Curve;
-import onebit.internal.protocol.StoredModel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import onebit.internal.learn.track.Curve;
 import onebit.internal.protocol.PartJob;
 import onebit.internal.protocol.PartRules;
+import onebit.internal.protocol.StoredModel;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
 import onebit.protocol.Wire;

@@ -34,7 +34,9 @@ final class SmallRoom {
             }
         }
         int[] hidden = random.ints(lamps, 1, LEVELS).toArray();
-        targets = IntStream.range(0, lamps).mapToDouble(desk -> light(desk, hidden)).toArray();
+        targets = IntStream.range(0, lamps)
+                .mapToDouble(desk -> light(desk, hidden))
+                .toArray();
     }
 
     /** Returns a fleet that tracks this room and has not been started. Its safe action is off. */

@@ -76,9 +76,8 @@ final class TrackAudit implements Observer {
         if (used != null && used.spoilt) {
             throw new AssertionError("a reading is used that was taken while a present node was off its action");
         }
-        List<Integer> agreed = IntStream.range(0, accounts.size())
-                .mapToObj(played.cue::agreed)
-                .toList();
+        List<Integer> agreed =
+                IntStream.range(0, accounts.size()).mapToObj(played.cue::agreed).toList();
         if (!agreed.equals(lastAgreed) && agreed.stream().anyMatch(action -> action != Cue.SAFE)) {
             assertThat(fleet.gateway.ledger.standing().view(setup()).status().agreed())
                     .as("the stored setting, as a cue carries a new one")

@@ -1,7 +1,5 @@
 package onebit.protocol.gateway;
 
-import onebit.internal.protocol.CheckOutcome;
-import onebit.internal.protocol.TrackStanding;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -9,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.TrackStanding;
 import onebit.learn.Ending;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
