@@ -11,7 +11,7 @@ import java.util.BitSet;
 final class Calibration {
     static final int LEAST_PROBES = 40;
 
-    private static final int FIRST_PROBES_PER_SEAT = 4;
+    private static final int FIRST_PROBES_PER_SEAT = 6;
     private static final int MOST_PROBES_PER_ACTION = 12;
     private static final double GROWTH = 1.5;
 

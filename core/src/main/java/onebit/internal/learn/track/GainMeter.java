@@ -39,6 +39,7 @@ final class GainMeter {
     private final double[] gains;
 
     /** What is being measured. */
+    @SuppressWarnings("ArrayRecordComponent") // Nobody changes a setting, or compares requests.
     record Request(Topic topic, int stamp, int[] reference, int[] candidate, int sort, BitSet voters) {}
 
     GainMeter(Dialogue dialogue, int sorts) {

@@ -174,7 +174,7 @@ final class ModelWatch {
             before = Question.NO_SETTING;
             if (model.form.separatesOwnActions() && setting[own] != watched[own]) {
                 ambient.leave(watched[own], watched, millis);
-            } else if (reading()) {
+            } else if (reading() && Math.abs(presentBefore) <= usualBefore) {
                 presentBefore = model.predict(setting, watched, presentBefore) - model.predict(setting);
                 latestBefore = presentBefore;
                 before = watched;

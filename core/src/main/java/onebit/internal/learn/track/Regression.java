@@ -22,7 +22,9 @@ final class Regression {
 
     private static final double FIRST_SHRINKAGE = 0.02;
     private static final double MOST_SHRINKAGE = 1e4;
-    private static final double BARRIER = 0.1;
+    private static final double FIRST_SHARE = 0.2;
+    private static final double LEAST_POWER = 1e-12;
+    private static final double BARRIER = 0.05;
 
     /** One pass asks a sum of powers to fall or rise by at most these shares, within which its logarithm is near linear. */
     private static final double DEEPEST_FALL = 0.9;
@@ -54,7 +56,6 @@ final class Regression {
         unit = plain && spread > 0 ? spread : 1;
         leastMiss = Math.max(noise / 2 / unit, 1e-4 * (spread > 0 ? spread / unit : 1));
         coefficients = new double[form.coefficients()];
-        Arrays.fill(coefficients, plain ? 0 : 2.0 / (form.seats + 1));
         shrinkage = new double[form.seats + 1];
         Arrays.fill(shrinkage, Double.NaN);
         information = new double[coefficients.length];
@@ -62,6 +63,14 @@ final class Regression {
         misses = new double[log.size()];
         sums = new double[log.size()];
         wanted = new double[log.size()];
+        for (int probe = 0; probe < sums.length && !plain; probe++) {
+            sums[probe] = keptBack(probe) ? Double.POSITIVE_INFINITY : form.blend.sum(log.reading(probe) - centre);
+        }
+        // No power exceeds a sum that it is part of, and powers differ by too many orders to start them all alike.
+        for (int i = 0; i < coefficients.length && !plain; i++) {
+            double bound = matrix.secondLeast(i, sums);
+            coefficients[i] = Math.max(LEAST_POWER, FIRST_SHARE * (Double.isFinite(bound) ? bound : 1));
+        }
     }
 
     /** Fits all but the test probes, and returns the typical miss of the change at those. */
@@ -104,7 +113,7 @@ final class Regression {
     private void fit(int passes, boolean testing) {
         for (int pass = 0; pass < passes; pass++) {
             measureMisses();
-            double variance = weigh(testing);
+            double variance = weigh(testing, testing && pass < passes / 2);
             shrink(variance);
             for (int sweep = 0; sweep < SWEEPS_PER_PASS; sweep++) {
                 for (int seat = 0; seat <= form.seats; seat++) {
@@ -130,7 +139,7 @@ final class Regression {
     }
 
     /** Sets each probe's importance and the change that it wants of its sum, and returns the variance at importance 1. */
-    private double weigh(boolean testing) {
+    private double weigh(boolean testing, boolean gently) {
         int count = 0;
         for (int probe = 0; probe < sums.length; probe++) {
             boolean counts = (!plain || log.follows(probe)) && !(testing && keptBack(probe));
@@ -145,7 +154,7 @@ final class Regression {
                 Robust.deviation(wanted, count) / Math.sqrt(Math.max(0.1, 1 - freedom / Math.max(1, count))));
         for (int probe = 0; probe < sums.length; probe++) {
             double wildness = misses[probe] / (HALF_WEIGHT_AT * typical);
-            importance[probe] /= 1 + wildness * wildness;
+            importance[probe] /= gently ? Math.sqrt(1 + 9 * wildness * wildness) : 1 + wildness * wildness;
             if (plain) {
                 wanted[probe] = misses[probe];
             } else {

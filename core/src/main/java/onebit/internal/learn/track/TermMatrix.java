@@ -35,6 +35,18 @@ final class TermMatrix {
         return sum;
     }
 
+    /** Returns the second least of value / weight over a coefficient's probes, which one wild value does not move. */
+    double secondLeast(int coefficient, double[] values) {
+        double least = Double.POSITIVE_INFINITY;
+        double second = Double.POSITIVE_INFINITY;
+        for (int i = start[coefficient]; i < start[coefficient + 1]; i++) {
+            double value = values[probes[i]] / weights[i];
+            second = Math.min(second, Math.max(least, value));
+            least = Math.min(least, value);
+        }
+        return second;
+    }
+
     /** Adds amount · weight to the value of each of a coefficient's probes. */
     void add(int coefficient, double amount, double[] values) {
         for (int i = start[coefficient]; i < start[coefficient + 1]; i++) {

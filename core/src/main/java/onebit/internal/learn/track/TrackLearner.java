@@ -169,7 +169,9 @@ public final class TrackLearner {
     }
 
     private boolean refit(Question question, int[] held) {
-        if (!modelled || reprobes.stamp != question.stamp) {
+        // What each own action brings by itself, such as a channel's foreign interference, passes and is the ambient's.
+        boolean ambient = question.detail == seat && watch.model().form.separatesOwnActions();
+        if (!modelled || reprobes.stamp != question.stamp || ambient) {
             return false;
         }
         ReadingModel refitted = new EffectRefit(watch.model(), reprobes, question.detail, shape[question.detail], held)
