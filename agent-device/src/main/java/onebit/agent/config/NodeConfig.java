@@ -12,6 +12,7 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.config.Section;
+import onebit.internal.protocol.DriftRule;
 import onebit.learn.Preferences;
 import onebit.learn.Profile;
 import onebit.mqtt.Broker;
@@ -245,14 +246,15 @@ public record NodeConfig(
 
     private static NodeRules.Drift drift(Section table, Utility utility) {
         table.allow("tolerance", "every", "after");
-        double tolerance = table.number("tolerance", (utility.highest() - utility.lowest()) / 5);
-        Duration every = table.duration("every", Duration.ofSeconds(10));
+        NodeRules.Drift usual = DriftRule.defaults(utility.highest() - utility.lowest());
+        double tolerance = table.number("tolerance", usual.tolerance());
+        Duration every = table.duration("every", usual.every());
         if (tolerance < 0) {
             throw table.error("tolerance", "tolerance must not be negative.");
         }
         if (every.isZero()) {
             throw table.error("every", "every must be longer than 0.");
         }
-        return new NodeRules.Drift(tolerance, every, table.duration("after", Duration.ofMinutes(5)));
+        return new NodeRules.Drift(tolerance, every, table.duration("after", usual.after()));
     }
 }
