@@ -1,8 +1,10 @@
 package onebit.internal.day;
 
+import java.util.Arrays;
 import java.util.List;
 import onebit.internal.learn.track.TrackStatus;
 import onebit.internal.world.WorldAgent;
+import onebit.learn.Ending;
 import onebit.sim.engine.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,48 @@ public record DayResult(
     public static DayResult ofTrials(Timeline timeline, long seed, long rounds, Trials trials) {
         List<Integer> answer = trials.last() == null ? null : trials.last().action();
         return new DayResult(seed, timeline.world().agents(), answer, rounds, finish(timeline, answer), null, trials);
+    }
+
+    /** Ends a run of agents that send nothing on what they hold. */
+    static DayResult ofRival(Timeline timeline, long seed, int[] joint) {
+        List<Integer> held = Arrays.stream(joint).boxed().toList();
+        Timeline.Tally tally = timeline.finish(joint);
+        return new DayResult(seed, timeline.world().agents(), held, tally.readings() - 1, tally, null, null);
+    }
+
+    public RunCounts counts() {
+        return new RunCounts(
+                tally.readings(),
+                tally.moves(),
+                trials == null ? null : trials.steady(),
+                trials == null ? 0 : trials.checkRounds());
+    }
+
+    /** Returns the run as one trial's outcome. Where no trial ended, its ending says only whether there is an answer. */
+    public Outcome outcome() {
+        Outcome last = trials == null ? null : trials.last();
+        return last == null
+                ? new Outcome(action == null ? Ending.ABORTED : Ending.FINISHED, rounds, action, List.of())
+                : new Outcome(last.ending(), rounds, action, last.counters());
+    }
+
+    /** Returns the ending in words. */
+    public String description() {
+        if (trials == null) {
+            if (action == null) {
+                return "agreed on no setting in that time, so there is no answer. Raise --duration";
+            }
+            return track != null && track.modelsPoor()
+                    ? "tracking by real moves, since no model predicts well"
+                    : "tracking";
+        }
+        String waiting = tally.failing() == null ? "" : " while the readings of " + tally.failing() + " failed";
+        if (trials.last() == null) {
+            return "ran out of time" + waiting + ", so there is no answer"
+                    + (waiting.isEmpty() ? ". Raise --duration, or lower --rounds" : "");
+        }
+        return trials.last().ending().description()
+                + (trials.cutShort() ? "; the time ran out in a later trial" + waiting : "");
     }
 
     /** Returns the name of the ending in JSON. */

@@ -15,6 +15,9 @@ public interface DayWatcher {
     /** Takes each setting that {@code track} agrees on. */
     default void agreed(double time, Agreement agreement) {}
 
+    /** Takes each one-shot trial as it ends, or as the time runs out in it. */
+    default void trialEnded(double time, TrialEnd end) {}
+
     /** Takes each of {@code track}'s findings. */
     default void found(double time, Discovery discovery, List<Integer> seats) {}
 }

@@ -19,6 +19,12 @@ public record Schedule(
     private static final Duration SHORTEST = Duration.ofNanos(1000);
     private static final Duration LONGEST = Duration.ofDays(1);
 
+    /** One trial, at the usual times. */
+    public static final Schedule ONE_TRIAL = new Schedule(DEFAULT_ROUND_TIME, DEFAULT_NETWORK_TIME, null, false);
+
+    /** More than the first and the last look of the check take. */
+    private static final long CHECK_ROUNDS = 200;
+
     /** Checks the times, with messages for users. */
     public Schedule {
         check("--round-time", roundTime);
@@ -30,6 +36,16 @@ public record Schedule(
         if (relearn && duration == null) {
             throw new IllegalArgumentException("--relearn needs a time in which to learn again. Add --duration 10h.");
         }
+    }
+
+    /** Returns a number of a learner's rounds that leaves time for the check for a moved world. */
+    public long roundsThatFit() {
+        return duration == null ? Long.MAX_VALUE : Math.max(1, (duration.dividedBy(roundTime) - CHECK_ROUNDS) * 4 / 5);
+    }
+
+    /** Returns the time in which so many of a learner's rounds fit, with that check. */
+    public static Duration timeFor(long rounds, Duration roundTime) {
+        return roundTime.multipliedBy((rounds * 5 + 3) / 4 + CHECK_ROUNDS);
     }
 
     /** Returns a time in microseconds, the unit of simulated clocks, rounded up. */

@@ -1,9 +1,12 @@
 package onebit.internal.day;
 
 import java.util.List;
+import onebit.config.Printable;
+import onebit.internal.text.NumberWords;
 import onebit.internal.world.Observation;
 import onebit.internal.world.TimedWorld;
 import onebit.internal.world.WorldAgent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The simulated clock of one run, in microseconds, and the only way to its world. It keeps requests a round apart, leaves
@@ -11,6 +14,9 @@ import onebit.internal.world.WorldAgent;
  */
 public final class Timeline {
     private static final double MICROS = 1e6;
+
+    /** A run without a duration fails once a round has been void this often. */
+    private static final int MOST_TRIES = 10_000;
 
     private final TimedWorld world;
     private final List<WorldAgent> agents;
@@ -21,11 +27,13 @@ public final class Timeline {
     private final boolean timed;
     private final int[] held;
     private final Observation seen;
+    private final Observation gathered;
     private final WelfareMean welfare;
     private long now;
     private long since;
     private long readings;
     private long moves;
+    private @Nullable String failing;
 
     public Timeline(TimedWorld world, Schedule schedule, DayWatcher watcher) {
         this.world = world;
@@ -37,7 +45,21 @@ public final class Timeline {
         end = schedule.duration() == null ? Long.MAX_VALUE / 2 : Schedule.micros(schedule.duration());
         held = new int[agents.size()];
         seen = new Observation(agents.size());
+        gathered = new Observation(agents.size());
         welfare = new WelfareMean(agents);
+    }
+
+    /** Returns the timeline of play that does not end by itself, whose schedule must have a duration. */
+    public static Timeline endless(TimedWorld world, Schedule schedule, DayWatcher watcher) {
+        if (schedule.duration() == null) {
+            throw new IllegalArgumentException("play that does not end needs a duration");
+        }
+        return new Timeline(world, schedule, watcher);
+    }
+
+    /** Returns the draw of a round of the check, after so many readings. It is none that a learner's round uses. */
+    public static long checkDraw(long readings) {
+        return -2 - readings;
     }
 
     public TimedWorld world() {
@@ -96,11 +118,38 @@ public final class Timeline {
         return seen;
     }
 
+    /**
+     * Spends a round on a joint action, and more until every agent has had a reading under it.
+     *
+     * @return each agent's first reading, or null if the time ran out
+     */
+    public @Nullable Observation readAll(int[] joint, long draw) {
+        for (int tries = 0; mayRead(0); tries++) {
+            read(joint, 0, draw);
+            for (int agent = 0; agent < held.length; agent++) {
+                if (tries == 0 || Double.isNaN(gathered.reading(agent))) {
+                    gathered.set(agent, seen.reading(agent), seen.utility(agent));
+                }
+            }
+            int failed = gathered.failed();
+            failing = failed < 0 ? null : agents.get(failed).name();
+            if (failing == null) {
+                return gathered;
+            }
+            if (!timed && tries + 1 == MOST_TRIES) {
+                throw world.failure("gave no reading for " + Printable.quoted(failing) + " in "
+                        + NumberWords.count(MOST_TRIES, "request")
+                        + " running, and a one-shot trial needs every agent's. Mend that sensor, or use track.");
+            }
+        }
+        return null;
+    }
+
     /** Makes the last request, at the run's duration if it has one, and lets the world end. */
     public Tally finish(int[] joint) {
         read(joint, timed ? Math.max(0, end - now - roundTime) : 0, -1);
         world.finish();
-        return new Tally(seconds(), readings, moves, welfare.summary());
+        return new Tally(seconds(), readings, moves, welfare.summary(), failing);
     }
 
     /**
@@ -110,6 +159,12 @@ public final class Timeline {
      * @param readings how often the world was asked
      * @param moves the changes of action from one request to the next, by all actuators together
      * @param welfare how well the fleet did
+     * @param failing the agent for whose reading a trial was waiting when the time ran out, if it was
      */
-    public record Tally(double seconds, long readings, long moves, WelfareMean.Summary welfare) {}
+    public record Tally(
+            double seconds,
+            long readings,
+            long moves,
+            WelfareMean.Summary welfare,
+            @Nullable String failing) {}
 }

@@ -20,13 +20,20 @@ public final class WelfareMean {
     /**
      * How well a fleet did.
      *
-     * @param truthful whether the two welfares are the truth; otherwise they are what the agents read
+     * @param truthful whether {@code last} and {@code mean} are the truth; otherwise they are what the agents read
      * @param last the welfare at the last request, or NaN if an agent never had a reading
-     * @param mean the welfare over the whole run, likewise
+     * @param lastTruth the true welfare at the last request, or NaN if the world did not tell it then
+     * @param mean the welfare over the whole run
      * @param underThreshold the share of the time in which an agent read a utility that was not above its threshold
      * @param utilities what each agent read last
      */
-    public record Summary(boolean truthful, double last, double mean, double underThreshold, List<Double> utilities) {}
+    public record Summary(
+            boolean truthful,
+            double last,
+            double lastTruth,
+            double mean,
+            double underThreshold,
+            List<Double> utilities) {}
 
     WelfareMean(List<WorldAgent> agents) {
         preferences = agents.stream().map(WorldAgent::preferences).toArray(Preferences[]::new);
@@ -53,7 +60,8 @@ public final class WelfareMean {
         Integral best = truth.whole ? truth : read;
         return new Summary(
                 truth.whole,
-                Double.isNaN(truth.last) ? read.last : truth.last,
+                best.last,
+                truth.last,
                 best.mean(),
                 under.mean(),
                 Arrays.stream(utilities).boxed().toList());

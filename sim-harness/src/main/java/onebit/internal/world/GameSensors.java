@@ -1,5 +1,7 @@
 package onebit.internal.world;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import onebit.internal.learn.track.Curve;
 import onebit.sim.game.ChannelsGame;
 import onebit.sim.game.Game;
@@ -12,10 +14,16 @@ public interface GameSensors {
 
     Curve curve(int agent);
 
+    /** See {@link WorldAgent#bends}. */
+    List<Double> bends(int agent);
+
     /** Returns the change of a reading that is worth one unit of utility, where the curve is steepest. */
     double perUtility(int agent);
 
     static GameSensors of(Game game) {
+        if (game instanceof DaylitRoom daylit) {
+            return new Light(daylit.room());
+        }
         if (game instanceof LightingGame room) {
             return new Light(room);
         }
@@ -42,12 +50,23 @@ public interface GameSensors {
         public double perUtility(int agent) {
             return room.band(agent);
         }
+
+        @Override
+        public List<Double> bends(int agent) {
+            double target = room.target(agent);
+            return List.of(target - room.band(agent), target, target + room.band(agent));
+        }
     }
 
     /** The ratio of signal to interference and noise. A receiver that hears nothing reads −100 dB. */
     record Decibels() implements GameSensors {
         private static final double LN_2 = Math.log(2);
         private static final double LEAST_RATIO = 1e-10;
+
+        /** Each dB where the curve bends, and the furthest that a game's powers allow. */
+        private static final List<Double> BENDS = IntStream.concat(IntStream.rangeClosed(-40, 40), IntStream.of(600))
+                .mapToObj(decibels -> (double) decibels)
+                .toList();
 
         @Override
         public double reading(int agent, int[] joint, double utility) {
@@ -62,6 +81,11 @@ public interface GameSensors {
         @Override
         public double perUtility(int agent) {
             return 10 * Math.log10(2);
+        }
+
+        @Override
+        public List<Double> bends(int agent) {
+            return BENDS;
         }
     }
 
@@ -80,6 +104,11 @@ public interface GameSensors {
         @Override
         public double perUtility(int agent) {
             return 1;
+        }
+
+        @Override
+        public List<Double> bends(int agent) {
+            return List.of();
         }
     }
 }

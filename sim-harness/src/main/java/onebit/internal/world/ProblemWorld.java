@@ -1,7 +1,9 @@
 package onebit.internal.world;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import onebit.learn.Seat;
 import onebit.sim.game.Game;
@@ -17,6 +19,7 @@ public final class ProblemWorld implements TimedWorld {
     private final GameSensors sensors;
     private final List<WorldAgent> agents;
     private final long[] noiseKeys;
+    private final long cloudKey;
     private final int[] held;
     private final double[] readings;
     private final double[] utilities;
@@ -28,18 +31,34 @@ public final class ProblemWorld implements TimedWorld {
         agents = IntStream.range(0, game.agents())
                 .mapToObj(agent -> new WorldAgent(
                         game.agentName(agent),
-                        IntStream.range(0, game.actions(agent))
-                                .mapToObj(action -> game.actionName(agent, action))
-                                .toList(),
+                        new ActionNames(game, agent),
                         problem.preferences(agent),
-                        sensors.curve(agent)))
+                        sensors.curve(agent),
+                        sensors.bends(agent)))
                 .toList();
         noiseKeys = new long[game.agents()];
         Arrays.setAll(noiseKeys, agent -> Seeds.noise(seed, agent));
+        cloudKey = Seeds.game(seed);
         held = new int[game.agents()];
         Arrays.fill(held, -1);
         readings = new double[game.agents()];
         utilities = new double[game.agents()];
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the noise of a draw on an agent's utility. */
+    public double noise(int agent, long draw) {
+        return problem.reading(0, noiseKeys[agent], draw);
+    }
+
+    /** Returns the daylight that reaches a sensor some seconds into the run; 0 where there is none. */
+    public double daylight(int sensor, double seconds) {
+        return problem.game() instanceof DaylitRoom room
+                ? room.daylight().share(sensor) * room.daylight().at(seconds, cloudKey)
+                : 0;
     }
 
     @Override
@@ -60,9 +79,35 @@ public final class ProblemWorld implements TimedWorld {
             Arrays.setAll(readings, agent -> sensors.reading(agent, joint, utilities[agent]));
         }
         for (int agent = 0; agent < held.length; agent++) {
-            double noise = problem.reading(0, noiseKeys[agent], draw);
-            into.set(agent, readings[agent] + noise * sensors.perUtility(agent), utilities[agent] + noise);
+            double reading = readings[agent];
+            if (problem.game() instanceof DaylitRoom) {
+                reading += daylight(agent, (double) time / 1e6);
+                utilities[agent] = agents.get(agent).curve().utility(reading, joint[agent]);
+            }
+            double noise = noise(agent, draw);
+            into.set(agent, reading + noise * sensors.perUtility(agent), utilities[agent] + noise);
         }
         into.setWelfare(problem.welfare(utilities));
+    }
+
+    /** Names actions only when asked, since a large game has millions. */
+    private static final class ActionNames extends AbstractList<String> {
+        private final Game game;
+        private final int agent;
+
+        ActionNames(Game game, int agent) {
+            this.game = game;
+            this.agent = agent;
+        }
+
+        @Override
+        public String get(int action) {
+            return game.actionName(agent, Objects.checkIndex(action, size()));
+        }
+
+        @Override
+        public int size() {
+            return game.actions(agent);
+        }
     }
 }

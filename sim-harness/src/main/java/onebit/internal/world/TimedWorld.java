@@ -1,5 +1,6 @@
 package onebit.internal.world;
 
+import java.time.Duration;
 import java.util.List;
 import onebit.config.RunFailedException;
 import onebit.learn.Seat;
@@ -20,6 +21,11 @@ public interface TimedWorld extends AutoCloseable {
      */
     void read(int[] joint, long since, long time, long draw, Observation into);
 
+    /** Returns how much real time a request may take; zero if it takes next to none. */
+    default Duration longestAnswer() {
+        return Duration.ZERO;
+    }
+
     /** Returns the failure of a run that this world has made impossible, for the caller to throw. */
     default RunFailedException failure(String cause) {
         return new RunFailedException("the world " + cause);
@@ -27,10 +33,7 @@ public interface TimedWorld extends AutoCloseable {
 
     /** Returns the set-up of a trial with this seed. */
     default Setup setup(Settings settings, long seed) {
-        return new Setup(
-                settings,
-                Seeds.shared(seed),
-                agents().stream().map(agent -> agent.preferences().profile()).toList());
+        return new Setup(settings, Seeds.shared(seed), WorldAgent.profiles(agents()));
     }
 
     /** Returns an agent's seat in a one-shot trial with this seed. */

@@ -49,6 +49,11 @@ public final class EmulatedRoom implements AutoCloseable {
         return levels[lamp];
     }
 
+    /** Changes a sensor's light with every lamp off, as daylight does. */
+    public synchronized void setAmbient(int sensor, double lux) {
+        ambientLux[sensor] = lux;
+    }
+
     /** Returns the true light at a sensor, which its chip rounds to a count. */
     public synchronized double lux(int sensor) {
         double lux = ambientLux[sensor];

@@ -11,7 +11,7 @@ public record Estimate(double mean, double low, double high) {
     private static final double NORMAL_QUANTILE = 1.959964;
 
     /** Returns the mean with Student's interval, unless there is no value or one has overflowed. */
-    static Optional<Estimate> ofMean(double[] values) {
+    public static Optional<Estimate> ofMean(double[] values) {
         if (values.length == 0 || !Arrays.stream(values).allMatch(Double::isFinite)) {
             return Optional.empty();
         }
@@ -39,7 +39,7 @@ public record Estimate(double mean, double low, double high) {
     }
 
     /** Returns a share with Wilson's interval, which stays honest at none and at all. */
-    static Estimate ofShare(long hits, int trials) {
+    public static Estimate ofShare(long hits, int trials) {
         double share = (double) hits / trials;
         double pull = NORMAL_QUANTILE * NORMAL_QUANTILE / trials;
         double centre = (share + pull / 2) / (1 + pull);

@@ -1,46 +1,33 @@
 package onebit.sim.engine;
 
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import onebit.internal.day.MemoryTrial;
 import onebit.learn.Course;
-import onebit.learn.Ending;
-import onebit.learn.Feedback;
-import onebit.learn.Learner;
-import onebit.learn.Result;
 import onebit.learn.Settings;
-import onebit.learn.Setup;
 import onebit.sim.game.Problem;
 import onebit.sim.game.Seeds;
 
 /** Plays every round of a trial in memory, with the classes that run on a node. */
 public final class RoundEngine {
     private final Problem problem;
+    private final MemoryTrial trial;
     private final Course course;
-    private final Result result;
-    private final boolean onlyAnd;
-    private final Learner[] learners;
-    private final long[] noiseKeys;
     private final int[] joint;
     private final double[] utilities;
-    private final double[] readings;
-    private final boolean[] bits;
+    private final IntToDoubleFunction reading;
 
     /** Prepares the run with this seed. */
     public RoundEngine(Problem problem, Settings settings, long seed) {
         this.problem = problem;
-        Setup setup = problem.setup(settings, seed);
-        int agents = setup.agents();
-        course = setup.start();
-        result = setup.newResult();
-        onlyAnd = settings.algorithm().feedback() == Feedback.AND;
-        learners = new Learner[agents];
-        Arrays.setAll(learners, agent -> course.seat(problem.seat(agent, seed)));
-        noiseKeys = new long[agents];
-        Arrays.setAll(noiseKeys, agent -> Seeds.noise(seed, agent));
+        int agents = problem.game().agents();
+        trial = new MemoryTrial(problem.setup(settings, seed), agent -> problem.seat(agent, seed));
+        course = trial.course();
         joint = new int[agents];
         utilities = new double[agents];
-        readings = new double[agents];
-        bits = new boolean[agents];
+        long[] noiseKeys = new long[agents];
+        Arrays.setAll(noiseKeys, agent -> Seeds.noise(seed, agent));
+        reading = agent -> problem.reading(utilities[agent], noiseKeys[agent], course.round());
     }
 
     /** Plays a whole run. */
@@ -61,35 +48,27 @@ public final class RoundEngine {
         return course.progress();
     }
 
+    /** Returns whether the next round is an {@linkplain Course#anchored anchor}. */
+    public boolean anchored() {
+        return course.anchored();
+    }
+
     /** Plays one round. It allocates nothing. */
     public void step() {
-        if (course.moves() || course.round() == 0) {
-            for (int agent = 0; agent < learners.length; agent++) {
-                joint[agent] = learners[agent].action();
-            }
+        if (trial.act(joint)) {
             problem.game().utilities(joint, utilities);
         }
-        result.clear();
-        for (int agent = 0; agent < learners.length; agent++) {
-            readings[agent] = problem.reading(utilities[agent], noiseKeys[agent], course.round());
-            bits[agent] = learners[agent].bit(readings[agent]);
-            if (bits[agent]) {
-                result.set(agent);
-            } else if (onlyAnd) {
-                // One 0 settles the AND, and skipping a draw moves no later one.
-                course.advance(result);
-                return;
-            }
-        }
-        course.advance(result);
-        for (int agent = 0; agent < learners.length; agent++) {
-            learners[agent].hear(bits[agent], readings[agent], result);
-        }
+        trial.hear(reading);
     }
 
     /** Returns the action that an agent played in the last round. */
     public int played(int agent) {
         return joint[agent];
+    }
+
+    /** Returns how often an agent has changed its action, starting from its first. */
+    public long moves() {
+        return trial.moves();
     }
 
     /** Returns the true welfare of the last round. */
@@ -99,15 +78,6 @@ public final class RoundEngine {
 
     /** Returns how the run ended. It must have. */
     public Outcome outcome() {
-        Ending ending = Objects.requireNonNull(course.ending(), "the run has not ended");
-        return new Outcome(
-                ending,
-                course.round(),
-                ending.answered() ? Arrays.stream(learners).map(Learner::choice).toList() : null,
-                Arrays.stream(learners)
-                        .map(learner ->
-                                Arrays.stream(learner.counters()).boxed().toList())
-                        .filter(counters -> !counters.isEmpty())
-                        .toList());
+        return trial.outcome();
     }
 }

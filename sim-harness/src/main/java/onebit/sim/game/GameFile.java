@@ -14,8 +14,8 @@ import onebit.config.TextFile;
 
 /** The one game in a file, read by the reader that the file's ending and its model name. */
 record GameFile(Game game) implements GameSource {
-    private static final Map<String, Function<Section, Game>> MODELS =
-            new TreeMap<>(Map.of("lighting", LightingFile::read, "channels", ChannelsFile::read));
+    private static final Map<String, Function<Section, Game>> MODELS = new TreeMap<>(
+            Map.of("lighting", LightingFile::read, "channels", ChannelsFile::read, "command", GameFile::refuseProgram));
 
     static Game read(String argument) {
         Path file;
@@ -42,6 +42,11 @@ record GameFile(Game game) implements GameSource {
         }
         return Objects.requireNonNull(MODELS.get(top.choice("model", MODELS.keySet())))
                 .apply(top);
+    }
+
+    private static Game refuseProgram(Section top) {
+        throw top.error(
+                "model", "a world that is a program has no table of payoffs. Give it to sim, hil, plan or compare.");
     }
 
     @Override

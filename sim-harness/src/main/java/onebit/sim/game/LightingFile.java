@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import onebit.config.Printable;
 import onebit.config.Section;
+import onebit.internal.world.Daylight;
+import onebit.internal.world.DaylitRoom;
 import onebit.sim.game.CsvText.Row;
 
 /** Reads {@code model = "lighting"} and its table of gains. */
@@ -19,7 +21,7 @@ final class LightingFile {
     private LightingFile() {}
 
     static Game read(Section top) {
-        top.allow("version", "model", "gains", "levels", "targets", "band", "energy_cost", "ambient");
+        top.allow("version", "model", "gains", "levels", "targets", "band", "energy_cost", "ambient", "daylight");
         CsvTable table = new CsvTable(top.path("gains"), top.textOfFile("gains", GameLimits.FILE_BYTES));
         List<String> names = new ArrayList<>();
         double[][] gains = gains(table, names);
@@ -37,7 +39,8 @@ final class LightingFile {
                         new LightingGame.Lamp(names.get(i), levels.get(i), ambient[i], targets[i], bands[i], costs[i]))
                 .toList();
         try {
-            return new LightingGame(gains, lamps);
+            LightingGame room = new LightingGame(gains, lamps);
+            return top.has("daylight") ? new DaylitRoom(room, new Daylight(top.section("daylight"), agents)) : room;
         } catch (IllegalArgumentException e) {
             throw top.error("levels", e.getMessage() + ". Use smaller units.");
         }

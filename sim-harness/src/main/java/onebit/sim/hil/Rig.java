@@ -4,14 +4,8 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
-import onebit.config.BadInputException;
-import onebit.config.Printable;
-import onebit.learn.Settings;
 import onebit.mqtt.Broker;
 import onebit.protocol.Fleet;
-import onebit.protocol.NodeId;
-import onebit.protocol.Wire;
-import onebit.sim.game.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,30 +36,5 @@ public record Rig(
 
     public static Fleet privateFleet() {
         return new Fleet("hil-" + HexFormat.of().toHexDigits(new SecureRandom().nextInt()));
-    }
-
-    /** Refuses, before anything starts, a problem that cannot be played on this rig. */
-    void check(Problem problem, Settings settings, List<NodeId> ids) {
-        if (ids.size() > MAX_NODES) {
-            throw new BadInputException(
-                    "hil is limited to " + MAX_NODES + " agents, and this game has " + ids.size() + ". Use sim.");
-        }
-        if (settings.rounds() > Wire.MAX_ROUNDS && settings.rounds() != Settings.UNLIMITED) {
-            throw new BadInputException("--rounds is limited to " + Wire.MAX_ROUNDS + " over MQTT. Use sim.");
-        }
-        List<String> names = ids.stream().map(NodeId::name).toList();
-        for (String name : external) {
-            if (!names.contains(name)) {
-                throw new BadInputException("--external: the game has no seat " + Printable.quoted(name)
-                        + ". Its seats are: " + String.join(", ", names) + ".");
-            }
-        }
-        if (!external.isEmpty() && settings.algorithm().needsPayoffs()) {
-            throw new BadInputException("--external: " + settings.algorithm().label()
-                    + " needs each agent's own payoff table, and a separately started agent has only a sensor.");
-        }
-        if (chips) {
-            ChipWorld.lighting(problem);
-        }
     }
 }

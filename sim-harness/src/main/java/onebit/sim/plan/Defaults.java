@@ -49,14 +49,24 @@ public record Defaults(Settings settings, OptionalDouble share) {
             Tuner tuner = new Tuner(games, algorithm, LEAST_ENDORSED);
             tuned = rounds.isPresent() ? tuner.best(epsilons, most) : shortest(tuner, epsilons, most);
         }
-        List<Profile> profiles = problems.problem(SampledGames.FIRST_SEED).profiles();
-        double chosen = tuned.map(Tuning::epsilon).orElseGet(() -> answering(profiles, epsilons, rounds, most));
-        long needed =
-                tuned.map(Tuning::rounds).orElseGet(() -> Tuner.roundUp(RESERVE * roundsToAnswer(profiles, chosen)));
-        long length = rounds.orElse(Math.min(most, needed));
+        if (tuned.isEmpty()) {
+            return forProfiles(problems.problem(SampledGames.FIRST_SEED).profiles(), algorithm, epsilon, rounds, most);
+        }
+        Tuning best = tuned.get();
         return new Defaults(
-                new Settings(algorithm, length, chosen),
-                tuned.stream().mapToDouble(Tuning::share).findFirst());
+                new Settings(algorithm, rounds.orElse(Math.min(most, best.rounds())), best.epsilon()),
+                OptionalDouble.of(best.share()));
+    }
+
+    /** Chooses as {@link #choose} does for agents whose payoffs are unknown: so that an answer is likely. */
+    public static Defaults forProfiles(
+            List<Profile> profiles, Algorithm algorithm, OptionalDouble epsilon, OptionalLong rounds, long mostRounds) {
+        List<Double> epsilons = epsilon.isPresent() ? List.of(epsilon.getAsDouble()) : Tuner.EPSILONS;
+        long most = rounds.orElse(mostRounds);
+        double chosen = answering(profiles, epsilons, rounds, most);
+        long needed = Tuner.roundUp(RESERVE * roundsToAnswer(profiles, chosen));
+        return new Defaults(
+                new Settings(algorithm, rounds.orElse(Math.min(most, needed)), chosen), OptionalDouble.empty());
     }
 
     private static Optional<Tuning> shortest(Tuner tuner, List<Double> epsilons, long most) {

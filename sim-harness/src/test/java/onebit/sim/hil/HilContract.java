@@ -51,8 +51,16 @@ abstract class HilContract {
                 .toArray());
 
         assertThat(hil.exit()).as(hil.err()).isEqualTo(sim.exit());
-        assertThat(hil.out()).isNotEmpty().isEqualTo(sim.out());
-        return hil.json().get(0);
+        List<JsonObject> played = hil.json();
+        List<JsonObject> expected = sim.json();
+        if (List.of(onlyHil).contains("--faults")) {
+            // Void rounds are read too, and a node that has crashed cannot vouch for the world.
+            Stream.concat(played.stream(), expected.stream())
+                    .forEach(run -> List.of("readings", "moves", "steady", "check_rounds")
+                            .forEach(run::remove));
+        }
+        assertThat(played).isNotEmpty().isEqualTo(expected);
+        return played.get(0);
     }
 
     @ParameterizedTest
@@ -104,6 +112,7 @@ abstract class HilContract {
     @Test
     void theBrokerSeesNoReadingUtilityOrExplorationAction() throws MqttException {
         List<Map.Entry<String, byte[]>> traffic = new CopyOnWriteArrayList<>();
+        JsonObject run;
         try (MqttClient recorder =
                 new MqttClient(url().replace("mqtt:", "tcp:"), "recorder", new MemoryPersistence())) {
             recorder.connect();
@@ -112,7 +121,7 @@ abstract class HilContract {
                     traffic.add(Map.entry(topic, message.getPayload()));
                 }
             });
-            assertEndsAsSim(List.of("random:3x4", "--rounds", 100, "--epsilon", 0.6), "--fleet", "spied");
+            run = assertEndsAsSim(List.of("random:3x4", "--rounds", 100, "--epsilon", 0.6), "--fleet", "spied");
             await().until(() -> traffic.stream()
                             .filter(one -> Wire.decode(one.getValue()) instanceof Message.Done)
                             .count()
@@ -150,7 +159,7 @@ abstract class HilContract {
                 }
             }
         }
-        assertThat(bits).hasSize(300);
+        assertThat(bits).hasSize(3 * (100 + run.get("check_rounds").getAsInt()));
     }
 
     @Test

@@ -4,20 +4,27 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import onebit.cli.Commands;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.SeedOptions;
+import onebit.internal.command.options.TimeOptions;
+import onebit.internal.day.DayComparison;
+import onebit.internal.day.Schedule;
 import onebit.internal.text.NumberWords;
+import onebit.internal.world.WorldSource;
 import onebit.sim.chart.Folder;
 import onebit.sim.compare.Comparison;
 import onebit.sim.engine.Problems;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** {@code onebit compare}: our learners beside their rivals on one game. */
@@ -32,6 +39,9 @@ public final class CompareCommand implements Callable<Integer> {
 
     private static final long MOST_RUNS = 100_000;
 
+    /** A run in simulated time may start a program and ask it a hundred thousand times. */
+    private static final int RUNS_IN_TIME = 4;
+
     @Mixin
     private ProblemOptions game = new ProblemOptions();
 
@@ -44,6 +54,9 @@ public final class CompareCommand implements Callable<Integer> {
 
     @Mixin
     private SeedOptions seeds = new SeedOptions(40);
+
+    @Mixin
+    private TimeOptions time = new TimeOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also write a plot to this folder, as SVG, PNG and CSV.")
     private @Nullable Path out;
@@ -59,26 +72,49 @@ public final class CompareCommand implements Callable<Integer> {
         CommandSpec own = Objects.requireNonNull(spec);
         PrintWriter err = own.commandLine().getErr();
         checkLimits();
-        Problems problems = game.problems();
-        Folder folder = out == null ? null : Folder.open(out);
-        Comparison comparison = Comparison.run(
-                problems,
-                rounds,
-                seeds.seed(),
-                (int) seeds.runs(),
-                name -> err.println("onebit: running " + name + "..."));
-        ComparisonPrinter printer =
-                new ComparisonPrinter(comparison, own.commandLine().getOut());
-        if (json) {
-            printer.json();
-        } else {
-            printer.text(problems.varies());
+        Folder folder;
+        Comparison comparison;
+        try (WorldSource worlds = game.worlds()) {
+            Schedule schedule = time.given() || worlds.still().isEmpty() ? time.scheduleFor(rounds) : null;
+            folder = out == null ? null : Folder.open(out);
+            comparison = schedule == null
+                    ? compareStill(worlds.still().orElseThrow(), own.commandLine())
+                    : compareInTime(worlds, schedule, own.commandLine());
         }
         if (folder != null) {
             comparison.write(folder, own.positionalParameters().get(0).getValue());
             folder.written().forEach(file -> err.println("onebit: wrote " + Printable.of(file.toString())));
         }
         return Commands.DONE;
+    }
+
+    private Comparison compareStill(Problems problems, CommandLine command) {
+        Comparison comparison = Comparison.run(problems, rounds, seeds.seed(), (int) seeds.runs(), progress(command));
+        ComparisonPrinter printer = new ComparisonPrinter(comparison, command.getOut());
+        if (json) {
+            printer.json();
+        } else {
+            printer.text(problems.varies());
+        }
+        return comparison;
+    }
+
+    private Comparison compareInTime(WorldSource worlds, Schedule schedule, CommandLine command) {
+        ParseResult given = command.getParseResult();
+        long budget = given.hasMatchedOption("--rounds") ? rounds : Math.min(rounds, schedule.roundsThatFit());
+        int runs = given.hasMatchedOption("--runs") ? (int) seeds.runs() : RUNS_IN_TIME;
+        DayComparison day = DayComparison.run(worlds, schedule, budget, seeds.seed(), runs, progress(command));
+        ComparisonPrinter printer = new ComparisonPrinter(day.comparison(), command.getOut());
+        if (json) {
+            printer.json(day);
+        } else {
+            printer.text(day, schedule);
+        }
+        return day.comparison();
+    }
+
+    private static Consumer<String> progress(CommandLine command) {
+        return name -> command.getErr().println("onebit: running " + name + "...");
     }
 
     private void checkLimits() {

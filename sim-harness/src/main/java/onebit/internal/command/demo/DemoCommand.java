@@ -9,7 +9,12 @@ import onebit.cli.Commands;
 import onebit.config.Quantities;
 import onebit.internal.command.options.DashboardOptions;
 import onebit.internal.command.sim.RunPrinter;
+import onebit.internal.day.DayResult;
+import onebit.internal.day.DayWatcher;
+import onebit.internal.day.Schedule;
+import onebit.internal.hil.HilDay;
 import onebit.internal.text.TextTable;
+import onebit.internal.world.ProblemWorld;
 import onebit.mqtt.Broker;
 import onebit.protocol.Fleet;
 import onebit.sim.engine.Outcome;
@@ -22,7 +27,6 @@ import onebit.sim.hil.Audience;
 import onebit.sim.hil.DemoRoom;
 import onebit.sim.hil.EmbeddedBroker;
 import onebit.sim.hil.Faults;
-import onebit.sim.hil.HilRun;
 import onebit.sim.hil.Rig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -67,14 +71,22 @@ public final class DemoCommand implements Callable<Integer> {
     private int play(Audience audience, CommandLine command) {
         LightingGame room = DemoRoom.game();
         Problem problem = Problem.of(room);
-        Outcome outcome;
+        DayResult run;
         try (EmbeddedBroker broker = EmbeddedBroker.start(EmbeddedBroker.ANY_PORT)) {
             Rig rig = new Rig(Broker.at(broker.url()), FLEET, List.of(), true, Faults.NONE, null);
-            outcome = HilRun.playTo(audience, problem, DemoRoom.SETTINGS, seed, rig);
+            run = new HilDay(rig, audience)
+                    .play(
+                            new ProblemWorld(problem, seed),
+                            DemoRoom.SETTINGS,
+                            Schedule.ONE_TRIAL,
+                            seed,
+                            DayWatcher.NONE);
         }
+        Outcome outcome = run.outcome();
         if (json || outcome.action() == null) {
             RunPrinter printer = new RunPrinter(DemoRoom.SETTINGS, 1, json, command);
-            printer.print(RunVerdict.of(Problems.fixed(problem), DemoRoom.SETTINGS.algorithm(), seed, outcome));
+            printer.print(
+                    RunVerdict.of(Problems.fixed(problem), DemoRoom.SETTINGS.algorithm(), seed, outcome), run.counts());
             return printer.finish();
         }
         print(room, problem, outcome, command.getOut());

@@ -11,14 +11,18 @@ import onebit.config.BadInputException;
 import onebit.internal.command.options.DashboardOptions;
 import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.RunOptions;
+import onebit.internal.command.options.TimeOptions;
+import onebit.internal.command.sim.DayPrinter;
 import onebit.internal.command.sim.RunPrinter;
+import onebit.internal.day.DayRuns;
+import onebit.internal.day.Schedule;
+import onebit.internal.hil.HilDay;
+import onebit.internal.world.WorldSource;
 import onebit.learn.Settings;
 import onebit.protocol.Fleet;
-import onebit.sim.engine.Outcome;
-import onebit.sim.engine.Problems;
-import onebit.sim.engine.RunVerdict;
+import onebit.sim.game.Problem;
+import onebit.sim.hil.Audience;
 import onebit.sim.hil.Faults;
-import onebit.sim.hil.HilRun;
 import onebit.sim.hil.Rig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -44,6 +48,9 @@ public final class HilCommand implements Callable<Integer> {
 
     @Mixin
     private RunOptions options = new RunOptions();
+
+    @Mixin
+    private TimeOptions time = new TimeOptions();
 
     @Mixin
     private BrokerOptions brokers = new BrokerOptions();
@@ -84,22 +91,48 @@ public final class HilCommand implements Callable<Integer> {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         Faults injected = faults == null ? Faults.NONE : Faults.parse(faults);
         Fleet name = fleet();
-        Problems problems = game.problems();
-        Settings settings = options.settings(problems, MOST_CHOSEN, command.getErr());
-        RunPrinter printer = new RunPrinter(settings, options.runs(), options.json(), command);
-        return brokers.with(broker -> {
-            Rig rig = new Rig(broker, name, external, chips, injected, journal);
-            HilRun.check(problems.problem(options.seed()), settings, rig);
-            external.forEach(id -> invite(id, rig, command.getErr()));
-            return page.with(name, PROGRESS_EVERY, Duration.ZERO, command.getErr(), audience -> {
-                for (long run = 0; run < options.runs(); run++) {
-                    long seed = options.seed() + run;
-                    Outcome outcome = HilRun.playTo(audience, problems.problem(seed), settings, seed, rig);
-                    printer.print(RunVerdict.of(problems, settings.algorithm(), seed, outcome));
-                }
-                return printer.finish();
+        Schedule schedule = time.schedule(options.algorithm(), command.getErr());
+        try (WorldSource worlds = game.worlds()) {
+            Problem problem = worlds.problems()
+                    .map(games -> games.problem(options.seed()))
+                    .orElse(null);
+            HilDay.checkOptions(problem, options.algorithm(), chips, external);
+            Settings settings = options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
+            return brokers.with(broker -> {
+                Rig rig = new Rig(broker, name, external, chips, injected, journal);
+                HilDay.check(worlds.agents(options.seed()), problem, settings, rig);
+                external.forEach(id -> invite(id, rig, command.getErr()));
+                DayRuns runs = new DayRuns(worlds, settings, schedule);
+                return page.with(
+                        name,
+                        PROGRESS_EVERY,
+                        Duration.ZERO,
+                        command.getErr(),
+                        audience -> play(runs, rig, audience, command));
             });
-        });
+        }
+    }
+
+    private int play(DayRuns runs, Rig rig, Audience audience, CommandLine command) {
+        Settings settings = runs.settings();
+        boolean still =
+                runs.schedule().duration() == null && runs.worlds().still().isPresent();
+        RunPrinter trials = new RunPrinter(settings, options.runs(), options.json(), command);
+        DayPrinter days = new DayPrinter(settings, runs.schedule(), options.runs(), options.json(), command);
+        for (long run = 0; run < options.runs(); run++) {
+            long seed = options.seed() + run;
+            DayRuns.Judged judged = runs.judge(
+                    seed,
+                    world -> new HilDay(rig, audience)
+                            .play(world, settings, runs.schedule(), seed, days.watcher(world.agents())));
+            if (still) {
+                trials.print(
+                        Objects.requireNonNull(judged.verdict()), judged.run().counts());
+            } else {
+                days.print(judged);
+            }
+        }
+        return still ? trials.finish() : days.finish();
     }
 
     private Fleet fleet() {

@@ -2,15 +2,21 @@ package onebit.internal.command.options;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Quantities;
+import onebit.internal.world.WorldSource;
+import onebit.internal.world.program.WorldCommand;
 import onebit.sim.engine.Problems;
 import onebit.sim.game.Game;
+import onebit.sim.game.GameSource;
 import onebit.sim.game.Problem;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that turn a game into a problem: what the agents want, and how well they read it. */
@@ -22,19 +28,19 @@ public final class AgentOptions {
             names = "--weights",
             paramLabel = "W,...",
             description = "Each agent's weight in the welfare, or one for all. Default: 1.")
-    private String weights = "1";
+    private @Nullable String weights;
 
     @Option(
             names = "--threshold",
             paramLabel = "L,...",
             description = "The value that each agent's utility must exceed, or one for all. Default: none.")
-    private String thresholds = "none";
+    private @Nullable String thresholds;
 
     @Option(
             names = "--noise",
             paramLabel = "S",
             description = "The standard deviation of Gaussian noise on each utility reading. Default: 0.")
-    private String noise = "0";
+    private @Nullable String noise;
 
     @Option(
             names = "--estimate-noise",
@@ -47,14 +53,38 @@ public final class AgentOptions {
         return varies ? Problems.varying(seed -> problem(games.apply(seed))) : Problems.fixed(first);
     }
 
+    /** Returns the worlds that a {@code GAME} argument stands for. It starts no program. */
+    public WorldSource worlds(String argument) {
+        Optional<WorldCommand> program = WorldCommand.named(argument);
+        if (program.isEmpty()) {
+            GameSource source = GameSource.open(argument);
+            return WorldSource.ofGames(problems(source.varies(), source::game));
+        }
+        refuseForProgram("--weights", weights != null, "Put \"weight\" in each agent's utility.");
+        refuseForProgram("--threshold", thresholds != null, "Put \"threshold\" in each agent's utility.");
+        refuseForProgram("--noise", noise != null, "Have it add noise to its readings.");
+        refuseForProgram("--estimate-noise", estimateNoise, "Leave \"noise\" out of each agent's utility.");
+        return WorldSource.ofProgram(program.get()::start);
+    }
+
+    private static void refuseForProgram(String option, boolean given, String cure) {
+        if (given) {
+            throw new BadInputException(option + " does not apply to a world that is a program. " + cure);
+        }
+    }
+
     private Problem problem(Game game) {
-        double[] weight = list("--weights", weights, game.agents(), text -> number("--weights", text));
+        double[] weight = list(
+                "--weights",
+                Objects.requireNonNullElse(weights, "1"),
+                game.agents(),
+                text -> number("--weights", text));
         double[] threshold = list(
                 "--threshold",
-                thresholds,
+                Objects.requireNonNullElse(thresholds, "none"),
                 game.agents(),
                 text -> text.strip().equalsIgnoreCase("none") ? Double.NEGATIVE_INFINITY : number("--threshold", text));
-        double deviation = number("--noise", noise);
+        double deviation = noise == null ? 0 : number("--noise", noise);
         if (deviation < 0) {
             throw new BadInputException(
                     "--noise is a standard deviation, so it cannot be " + noise + ". Give 0 or more.");

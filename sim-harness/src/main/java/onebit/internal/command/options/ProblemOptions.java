@@ -1,8 +1,6 @@
 package onebit.internal.command.options;
 
-import onebit.sim.engine.Problems;
-import onebit.sim.game.GameSource;
-import org.jspecify.annotations.Nullable;
+import onebit.internal.world.WorldSource;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -17,18 +15,8 @@ public final class ProblemOptions {
     @Mixin
     private AgentOptions agents = new AgentOptions();
 
-    private @Nullable Problems problems;
-
-    public String argument() {
-        return game;
-    }
-
-    /** Returns the problem of each seed. The first call reads the game and checks the options against it. */
-    public synchronized Problems problems() {
-        if (problems == null) {
-            GameSource source = GameSource.open(game);
-            problems = agents.problems(source.varies(), source::game);
-        }
-        return problems;
+    /** Reads the game and checks the options against it. It starts no program. */
+    public WorldSource worlds() {
+        return agents.worlds(game);
     }
 }

@@ -2,8 +2,8 @@ package onebit.internal.command.options;
 
 import java.io.PrintWriter;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -12,9 +12,16 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.config.Spelling;
+import onebit.internal.day.Day;
+import onebit.internal.day.Schedule;
 import onebit.internal.text.NumberWords;
+import onebit.internal.world.WorldAgent;
+import onebit.internal.world.WorldSource;
 import onebit.learn.Algorithm;
+import onebit.learn.Profile;
+import onebit.learn.Prospects;
 import onebit.learn.Settings;
+import onebit.learn.Setup;
 import onebit.sim.engine.Problems;
 import onebit.sim.plan.Defaults;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +33,14 @@ public final class RunOptions {
     /** Given rounds past this many times a command's own limit on chosen ones take minutes at the very least. */
     private static final long LONG_RUN = 1000;
 
+    /** The longest exploration that is chosen for a world whose payoffs are unknown. */
+    private static final long MOST_BLIND = 20_000;
+
     @Option(
             names = "--learner",
             paramLabel = "NAME",
             completionCandidates = Learners.class,
-            description = "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race or climb.")
+            description = "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race, climb or track.")
     private String learner = Algorithm.SBC_PE.label();
 
     @Option(
@@ -78,28 +88,39 @@ public final class RunOptions {
      *
      * @param mostRounds the longest exploration to choose; a longer one may be given
      */
-    public Settings settings(Problems problems, long mostRounds, PrintWriter err) {
+    public Settings settings(WorldSource worlds, Schedule schedule, long mostRounds, PrintWriter err) {
         Algorithm algorithm = algorithm();
         OptionalDouble givenEpsilon = givenEpsilon();
         OptionalLong givenRounds = rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds);
         seeds.check();
         long seed = seeds.seed();
+        Optional<Problems> still = worlds.still();
+        refuseMisfits(algorithm, still.isPresent());
         // Whether a learner takes a fleet does not depend on epsilon, so it is asked before any is searched for.
         Settings settings = new Settings(algorithm, givenRounds.orElse(Settings.UNLIMITED), givenEpsilon.orElse(0.5));
-        try {
-            problems.problem(seed).setup(settings, seed).start();
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(Objects.requireNonNullElse(e.getMessage(), e.toString()), e);
+        List<WorldAgent> agents = worlds.agents(seed);
+        Optional<String> obstacle = Day.obstacle(settings, agents);
+        if (obstacle.isPresent()) {
+            throw new BadInputException(obstacle.get());
         }
+        if (!algorithm.ends()) {
+            return settings;
+        }
+        List<Profile> profiles = WorldAgent.profiles(agents);
         Defaults defaults = null;
         if (!algorithm.usesEpsilon()) {
             givenEpsilon.ifPresent(
                     unused -> err.println("onebit: " + algorithm.label() + " has no use for --epsilon."));
         } else if (givenEpsilon.isEmpty() || givenRounds.isEmpty()) {
-            defaults = Defaults.choose(problems, algorithm, givenEpsilon, givenRounds, mostRounds);
+            long most = Math.min(mostRounds, schedule.roundsThatFit());
+            defaults = still.isPresent()
+                    ? Defaults.choose(still.get(), algorithm, givenEpsilon, givenRounds, most)
+                    : Defaults.forProfiles(profiles, algorithm, givenEpsilon, givenRounds, Math.min(most, MOST_BLIND));
             settings = defaults.settings();
         }
-        Optional<String> warning = Defaults.warning(problems, settings, seed);
+        Optional<String> warning = still.isPresent()
+                ? Defaults.warning(still.get(), settings, seed)
+                : Prospects.warning(new Setup(settings, 0, profiles));
         if (defaults != null) {
             err.println(describe(defaults, warning.isPresent()));
         }
@@ -110,6 +131,19 @@ public final class RunOptions {
                     + " one by one will take long. 'onebit plan' shows what the other learners need.");
         }
         return settings;
+    }
+
+    private void refuseMisfits(Algorithm algorithm, boolean still) {
+        if (!algorithm.ends() && rounds != null) {
+            throw new BadInputException("--rounds does not apply to track, which does not end. Give --duration.");
+        }
+        if (!algorithm.ends() && epsilon != null) {
+            throw new BadInputException("--epsilon does not apply to track. Leave it out.");
+        }
+        if (algorithm.needsPayoffs() && !still) {
+            throw new BadInputException(algorithm.label()
+                    + " needs each agent's payoff table, and this world has none. Use another learner.");
+        }
     }
 
     private OptionalDouble givenEpsilon() {

@@ -1,18 +1,24 @@
 package onebit.internal.command.options;
 
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Objects;
 import onebit.config.BadInputException;
 import onebit.internal.day.Schedule;
+import onebit.learn.Algorithm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of simulated time. */
 public final class TimeOptions {
+    /** The longest time that a user can write. */
+    private static final Duration LONGEST = Duration.ofDays(36_500);
+
     @Option(
             names = "--duration",
             paramLabel = "TIME",
-            description = "How long track runs, in simulated time. Another learner holds its answer until then.")
+            description =
+                    "How long track runs, in simulated time; default 1h. Another learner holds its answer until then.")
     private @Nullable Duration duration;
 
     @Option(
@@ -32,8 +38,33 @@ public final class TimeOptions {
             description = "With --duration: a one-shot learner learns again, as under [relearn]'s defaults.")
     private boolean relearn;
 
-    /** Returns the schedule, which lasts as long as {@code otherwise} says if no duration was given. */
-    public Schedule schedule(@Nullable Duration otherwise) {
+    /** Returns whether an option asks for more than one trial's time. */
+    public boolean given() {
+        return duration != null || relearn;
+    }
+
+    /** Returns the schedule of a learner. Without a duration, {@code track} runs for an hour, and this says so. */
+    public Schedule schedule(Algorithm algorithm, PrintWriter err) {
+        if (algorithm.ends()) {
+            return schedule(null);
+        }
+        if (relearn) {
+            throw new BadInputException("--relearn does not apply to track, which never stops learning. Leave it out.");
+        }
+        Schedule schedule = schedule(Duration.ofHours(1));
+        if (duration == null) {
+            err.println("onebit: using --duration 1h");
+        }
+        return schedule;
+    }
+
+    /** Returns the schedule, which without a duration lasts as long as a trial of so many rounds needs. */
+    public Schedule scheduleFor(long rounds) {
+        Duration needed = Schedule.timeFor(rounds, roundTime);
+        return schedule(needed.compareTo(LONGEST) > 0 ? LONGEST : needed);
+    }
+
+    private Schedule schedule(@Nullable Duration otherwise) {
         try {
             return new Schedule(roundTime, networkTime, duration == null ? otherwise : duration, relearn);
         } catch (IllegalArgumentException e) {

@@ -8,9 +8,7 @@ import onebit.cli.Commands;
 import onebit.config.BadInputException;
 import onebit.internal.command.options.AgentOptions;
 import onebit.internal.command.options.ProblemOptions;
-import onebit.sim.engine.Problems;
-import onebit.sim.game.Game;
-import onebit.sim.game.GameSource;
+import onebit.internal.world.WorldSource;
 import onebit.sim.plan.Allowance;
 import onebit.sim.plan.PlanAnalysis;
 import onebit.sim.plan.UnknownGames;
@@ -71,12 +69,13 @@ public final class PlanCommand implements Callable<Integer> {
         if (rounds < 1) {
             throw new BadInputException("--horizon counts rounds, so it must be at least 1, not " + horizon + ".");
         }
-        PlanAnalysis analysis = PlanAnalysis.of(problems(), seed, allowance, rounds);
+        PlanSubject subject = subject();
+        PlanAnalysis analysis = PlanAnalysis.of(subject.problems(), seed, allowance, rounds);
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
         if (json) {
-            out.println(Commands.json(PlanJson.of(analysis)));
+            out.println(Commands.json(PlanJson.of(analysis, subject.track())));
         } else {
-            new PlanText(analysis, out).print();
+            new PlanText(analysis, subject, out).print();
         }
         return Commands.DONE;
     }
@@ -89,13 +88,14 @@ public final class PlanCommand implements Callable<Integer> {
         }
     }
 
-    private Problems problems() {
+    private PlanSubject subject() {
         if (game != null && actions == null) {
-            Game one = GameSource.open(game).game(seed);
-            return agents.problems(false, any -> one);
+            try (WorldSource worlds = agents.worlds(game)) {
+                return PlanSubject.of(worlds, seed);
+            }
         }
         if (actions != null && game == null) {
-            return agents.problems(true, UnknownGames.parse(actions)::game);
+            return PlanSubject.ofShape(agents.problems(true, UnknownGames.parse(actions)::game));
         }
         throw new BadInputException(
                 "plan takes either a GAME or, where nobody has the payoffs, a shape such as --actions 3,3,2.");

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import onebit.config.Quantities;
 import onebit.internal.text.JsonNumbers;
+import onebit.learn.Algorithm;
 import onebit.sim.plan.Allowance;
 import onebit.sim.plan.Cost;
 import onebit.sim.plan.Plan;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class PlanJson {
     private PlanJson() {}
 
-    static JsonObject of(PlanAnalysis analysis) {
+    static JsonObject of(PlanAnalysis analysis, TrackAdvice track) {
         Optional<Theory> theory = analysis.theory();
         Allowance allowance = analysis.plan().allowance();
         JsonObject object = new JsonObject();
@@ -43,7 +44,10 @@ final class PlanJson {
         object.addProperty("confidence", allowance.confidence());
         object.addProperty("rounds_allowed", allowance.rounds());
         object.add("learners", array(analysis.plan().costs(), cost -> cost(cost, allowance)));
-        object.addProperty("recommended", analysis.plan().recommended().label());
+        object.addProperty(
+                "recommended",
+                (track.recommended() ? Algorithm.TRACK : analysis.plan().recommended()).label());
+        object.addProperty("track", (track.when() + " " + track.controller()).strip());
         return object;
     }
 

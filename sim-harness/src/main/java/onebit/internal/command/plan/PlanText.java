@@ -17,11 +17,13 @@ import onebit.sim.theory.Theory;
 /** A plan for people: the game, the paper's assumptions and theorem, each learner's cost, and a recommendation. */
 final class PlanText {
     private final PlanAnalysis analysis;
+    private final PlanSubject subject;
     private final Plan plan;
     private final Allowance allowance;
     private final PrintWriter out;
 
-    PlanText(PlanAnalysis analysis, PrintWriter out) {
+    PlanText(PlanAnalysis analysis, PlanSubject subject, PrintWriter out) {
+        this.subject = subject;
         this.analysis = analysis;
         this.out = out;
         plan = analysis.plan();
@@ -30,6 +32,7 @@ final class PlanText {
 
     void print() {
         printGame();
+        printIfAny(subject.standIn());
         out.println();
         out.println("The paper's assumptions:");
         TextTable table = new TextTable();
@@ -50,7 +53,19 @@ final class PlanText {
         out.println();
         printCosts();
         out.println();
-        out.println("Recommended: " + recommendation());
+        out.println(subject.track().when().replace(". ", "." + System.lineSeparator()));
+        printIfAny(subject.track().controller());
+        out.println();
+        out.println("Recommended: "
+                + (subject.track().recommended()
+                        ? "track. Daylight moves this room's best setting."
+                        : recommendation()));
+    }
+
+    private void printIfAny(String line) {
+        if (!line.isEmpty()) {
+            out.println(line);
+        }
     }
 
     private void printGame() {

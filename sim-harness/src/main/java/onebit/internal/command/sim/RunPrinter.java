@@ -1,22 +1,17 @@
 package onebit.internal.command.sim;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import onebit.cli.Commands;
 import onebit.config.Quantities;
-import onebit.config.RunFailedException;
-import onebit.internal.text.JsonNumbers;
+import onebit.internal.day.RunCounts;
 import onebit.internal.text.NumberWords;
 import onebit.internal.text.TextTable;
 import onebit.learn.Algorithm;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
-import onebit.sim.engine.Outcome;
 import onebit.sim.engine.RunTally;
 import onebit.sim.engine.RunVerdict;
 import picocli.CommandLine;
@@ -41,10 +36,10 @@ public final class RunPrinter {
         equilibrium = settings.algorithm() == Algorithm.SBC_PE_EQUILIBRIUM;
     }
 
-    public void print(RunVerdict run) {
+    public void print(RunVerdict run, RunCounts counts) {
         tally.add(run);
         if (json) {
-            out.println(Commands.json(json(run)));
+            out.println(Commands.json(RunJson.of(settings, run.seed(), run.outcome(), run, counts)));
             if (runs == 1 && run.welfare().isEmpty()) {
                 err.println("onebit: " + ending(run) + ".");
             }
@@ -55,9 +50,10 @@ public final class RunPrinter {
         } else {
             printWhole(run);
         }
-        if (out.checkError()) {
-            throw new RunFailedException("standard output cannot be written to, so the runs were stopped.");
+        if (Boolean.FALSE.equals(counts.steady())) {
+            err.println("onebit: warning: seed " + run.seed() + ": " + RunWords.counts(counts));
         }
+        RunWords.requireWritten(out);
     }
 
     /** Prints the summary of several runs, and returns the exit code. */
@@ -122,36 +118,5 @@ public final class RunPrinter {
 
     private String target() {
         return equilibrium ? "the best pure equilibrium" : "the optimum";
-    }
-
-    private JsonObject json(RunVerdict run) {
-        Outcome outcome = run.outcome();
-        JsonObject object = new JsonObject();
-        object.addProperty("learner", settings.algorithm().label());
-        object.addProperty("seed", run.seed());
-        if (settings.algorithm().usesEpsilon()) {
-            object.addProperty("epsilon", settings.epsilon());
-        }
-        object.addProperty("rounds", outcome.rounds());
-        object.addProperty("ending", outcome.ending().label());
-        object.add("action", outcome.action() == null ? JsonNull.INSTANCE : array(outcome.action()));
-        object.addProperty("welfare", JsonNumbers.orNull(run.welfare()));
-        object.addProperty("optimum", JsonNumbers.orNull(run.optimum()));
-        if (equilibrium) {
-            object.addProperty("best_equilibrium", JsonNumbers.orNull(run.target()));
-        }
-        object.addProperty("exact", run.enumerable() ? Boolean.valueOf(run.exact()) : null);
-        if (settings.algorithm().usesEpsilon()) {
-            JsonArray counters = new JsonArray();
-            outcome.counters().forEach(own -> counters.add(array(own)));
-            object.add("counters", counters);
-        }
-        return object;
-    }
-
-    private static JsonArray array(List<? extends Number> numbers) {
-        JsonArray array = new JsonArray();
-        numbers.forEach(array::add);
-        return array;
     }
 }

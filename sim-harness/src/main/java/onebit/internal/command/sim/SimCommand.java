@@ -11,9 +11,15 @@ import onebit.config.Spelling;
 import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.RunOptions;
 import onebit.internal.command.options.TimeOptions;
+import onebit.internal.day.DayRuns;
+import onebit.internal.day.RunCounts;
+import onebit.internal.day.Schedule;
+import onebit.internal.day.StillPlay;
+import onebit.internal.world.WorldSource;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.sim.engine.Problems;
+import onebit.sim.engine.Runs;
 import onebit.sim.engine.Simulation;
 import onebit.sim.engine.SkipEngine;
 import org.jspecify.annotations.Nullable;
@@ -61,69 +67,48 @@ public final class SimCommand implements Callable<Integer> {
                     + Spelling.advice(engine, List.of("rounds", "skip")));
         }
         Algorithm algorithm = options.algorithm();
-        if (!algorithm.ends()) {
-            return track(command);
+        Schedule schedule = time.schedule(algorithm, command.getErr());
+        try (WorldSource worlds = game.worlds()) {
+            if (schedule.duration() == null && worlds.still().isPresent()) {
+                return playStill(worlds, schedule, mustSkip, command);
+            }
+            if (mustSkip) {
+                throw new BadInputException(
+                        "--engine skip does not apply: track, --duration, daylight and a world that is a program need every round played. Use --engine rounds.");
+            }
+            Settings settings = options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
+            DayPrinter printer = new DayPrinter(settings, schedule, options.runs(), options.json(), command);
+            new DayRuns(worlds, settings, schedule)
+                    .run(options.seed(), options.runs(), printer::watcher, printer::print);
+            return printer.finish();
         }
-        Problems problems = game.problems();
+    }
+
+    private int playStill(WorldSource worlds, Schedule schedule, boolean mustSkip, CommandLine command) {
+        Algorithm algorithm = options.algorithm();
+        Problems problems = worlds.still().orElseThrow();
         Optional<String> obstacle = SkipEngine.obstacle(problems.problem(options.seed()), algorithm);
         if (mustSkip && obstacle.isPresent()) {
             throw new BadInputException("--engine skip does not apply: " + obstacle.get() + ". Use --engine rounds.");
         }
         boolean maySkip = mustSkip || (engine == null && obstacle.isEmpty());
-        Settings settings = options.settings(problems, maySkip ? Quantities.MAX_COUNT : MOST_CHOSEN, command.getErr());
+        Settings settings =
+                options.settings(worlds, schedule, maySkip ? Quantities.MAX_COUNT : MOST_CHOSEN, command.getErr());
         boolean wouldSkip = engine == null && algorithm.usesEpsilon() && settings.rounds() > MOST_PLAYED;
         if (wouldSkip) {
             obstacle.ifPresent(reason -> command.getErr().println("onebit: playing every round: " + reason + "."));
         }
-        Simulation simulation = mustSkip || (wouldSkip && maySkip)
-                ? Simulation.bySkipping(problems, settings)
-                : Simulation.byRounds(problems, settings);
         RunPrinter printer = new RunPrinter(settings, options.runs(), options.json(), command);
-        simulation.run(options.seed(), options.runs(), printer::print);
+        if (mustSkip || (wouldSkip && maySkip)) {
+            Simulation.bySkipping(problems, settings)
+                    .run(options.seed(), options.runs(), run -> printer.print(run, RunCounts.NOT_PLAYED));
+        } else {
+            Runs.each(
+                    options.seed(),
+                    options.runs(),
+                    seed -> StillPlay.play(problems, settings, seed),
+                    run -> printer.print(run.verdict(), run.counts()));
+        }
         return printer.finish();
-    }
-
-    private int track(CommandLine command) {
-        var schedule = time.schedule(java.time.Duration.ofHours(1));
-        var program = onebit.internal.world.program.WorldCommand.named(game.argument());
-        Settings settings = new Settings(Algorithm.TRACK, Settings.UNLIMITED, 0.5);
-        onebit.sim.engine.Runs.each(
-                options.seed(),
-                options.runs(),
-                seed -> {
-                    try (var world = program.isPresent()
-                            ? program.get().start(seed)
-                            : new onebit.internal.world.ProblemWorld(
-                                    game.problems().problem(seed), seed)) {
-                        return onebit.internal.day.Day.play(
-                                world, settings, schedule, seed, new onebit.internal.day.DayWatcher() {
-                                    @Override
-                                    public void agreed(double at, onebit.internal.learn.track.Agreement agreement) {
-                                        if (!options.json()) command.getOut().println(at + " " + agreement);
-                                    }
-
-                                    @Override
-                                    public void found(
-                                            double at,
-                                            onebit.internal.learn.track.Discovery discovery,
-                                            List<Integer> seats) {
-                                        if (!options.json())
-                                            command.getOut().println(at + " " + discovery.describe(seats.toString()));
-                                    }
-                                });
-                    }
-                },
-                run -> {
-                    var json = new com.google.gson.JsonObject();
-                    json.addProperty("learner", "track");
-                    json.addProperty("seed", run.seed());
-                    json.addProperty("rounds", run.rounds());
-                    json.addProperty("ending", run.ending());
-                    json.add("action", new com.google.gson.Gson().toJsonTree(run.action()));
-                    json.addProperty("readings", run.tally().readings());
-                    json.addProperty("moves", run.tally().moves());
-                    command.getOut().println(onebit.cli.Commands.json(json));
-                });
-        return 0;
     }
 }

@@ -77,7 +77,23 @@ final class Greeting {
                 Printable.of(name.getAsString()),
                 actions,
                 own.rules().preferences(),
-                own.sensing().utility()::of);
+                own.sensing().utility()::of,
+                bends(utility));
+    }
+
+    /** Takes a utility that has been checked, so that only the keys of its type are there. */
+    private static List<Double> bends(JsonObject utility) {
+        if (utility.get("points") instanceof JsonArray points) {
+            return points.asList().stream()
+                    .map(point -> point.getAsJsonArray().get(0).getAsDouble())
+                    .toList();
+        }
+        if (utility.get("range") instanceof JsonArray range) {
+            return range.asList().stream().map(JsonElement::getAsDouble).toList();
+        }
+        double target = utility.get("target").getAsDouble();
+        double band = utility.get("band").getAsDouble();
+        return List.of(target - band, target, target + band);
     }
 
     private static List<String> actions(JsonElement given) throws Nonsense {

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import onebit.config.Printable;
 import onebit.config.RunFailedException;
@@ -44,6 +45,11 @@ final class ProgramWorld implements TimedWorld {
         } catch (Nonsense e) {
             throw process.failure(e);
         }
+    }
+
+    @Override
+    public Duration longestAnswer() {
+        return process.timeout();
     }
 
     @Override

@@ -51,6 +51,10 @@ final class WorldProcess implements AutoCloseable {
         output = process.getInputStream();
     }
 
+    Duration timeout() {
+        return command.timeout();
+    }
+
     /** Returns the line with which the world begins. */
     String greeting() {
         return exchange(this::readLine);

@@ -70,9 +70,14 @@ class SimCommandTest {
         JsonObject object = run.json().get(0);
         assertThat(run.err()).isEmpty();
         assertThat(object.remove("counters").getAsJsonArray()).hasSize(2);
+        assertThat(object.remove("readings").getAsLong())
+                .isEqualTo(20_000 + object.remove("check_rounds").getAsLong() + 1);
+        assertThat(object.remove("moves").getAsLong())
+                .as("two agents change half the time")
+                .isBetween(19_500L, 20_500L);
         assertThat(object).isEqualTo(JsonParser.parseString("""
                 {"learner": "sbc-pe", "seed": 9, "epsilon": 0.01, "rounds": 20000, "ending": "finished",
-                 "action": [1, 1], "welfare": -27, "optimum": -27, "exact": true}"""));
+                 "action": [1, 1], "welfare": -27, "optimum": -27, "exact": true, "steady": true}"""));
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package onebit.sim.hil;
+package onebit.internal.hil;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
@@ -9,8 +9,11 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import onebit.agent.run.Body;
 import onebit.agent.run.HarnessSeat;
+import onebit.internal.learn.track.Curve;
+import onebit.internal.world.WorldAgent;
 import onebit.learn.Preferences;
 import onebit.mqtt.Exchange;
 import onebit.protocol.Fleet;
@@ -23,6 +26,7 @@ import org.tinylog.Logger;
 final class ExternalSeat {
     private final Exchange exchange;
     private final String replyTopic;
+    private final WorldAgent agent;
     private final NodeRules rules;
     private final Body body;
     private final Consumer<List<Long>> onCounters;
@@ -33,8 +37,15 @@ final class ExternalSeat {
     private volatile boolean taken;
 
     ExternalSeat(
-            Exchange exchange, Fleet fleet, NodeId id, NodeRules rules, Body body, Consumer<List<Long>> onCounters) {
+            Exchange exchange,
+            Fleet fleet,
+            NodeId id,
+            WorldAgent agent,
+            NodeRules rules,
+            Body body,
+            Consumer<List<Long>> onCounters) {
         this.exchange = exchange;
+        this.agent = agent;
         this.rules = rules;
         this.body = body;
         this.onCounters = onCounters;
@@ -75,10 +86,10 @@ final class ExternalSeat {
             try {
                 body.apply(action);
                 if (ask.equals("read")) {
-                    reply.addProperty(
-                            "utility",
-                            body.measure(action, request.get("round").getAsLong())
-                                    .utility());
+                    Body.Measurement measured =
+                            body.measure(action, request.get("round").getAsLong());
+                    reply.addProperty("reading", measured.reading());
+                    reply.addProperty("utility", measured.utility());
                 }
             } catch (PartFailure e) {
                 Logger.warn("{}", e.getMessage());
@@ -101,6 +112,29 @@ final class ExternalSeat {
         if (!Double.isNaN(own.noise())) {
             reply.addProperty("noise", own.noise());
         }
+        if (!agent.bends().isEmpty()) {
+            reply.add("curve", curve());
+        }
+    }
+
+    /** Gives the curve under the first action, and what each action costs beside that one. */
+    private JsonObject curve() {
+        Curve curve = agent.curve();
+        double any = agent.bends().get(0);
+        Gson gson = new Gson();
+        JsonObject points = new JsonObject();
+        points.add("readings", gson.toJsonTree(agent.bends()));
+        points.add(
+                "utilities",
+                gson.toJsonTree(agent.bends().stream()
+                        .map(reading -> curve.utility(reading, 0))
+                        .toList()));
+        points.add(
+                "costs",
+                gson.toJsonTree(IntStream.range(0, agent.actions().size())
+                        .mapToDouble(action -> curve.utility(any, 0) - curve.utility(any, action))
+                        .toArray()));
+        return points;
     }
 
     private void send(JsonObject message) {

@@ -1,13 +1,15 @@
-package onebit.sim.hil;
+package onebit.internal.hil;
 
 import onebit.agent.run.Body;
 import onebit.gateway.dashboard.Sample;
+import onebit.internal.learn.track.Curve;
 import onebit.protocol.NodeId;
 import onebit.protocol.node.NodeRules;
 import onebit.protocol.node.PartFailure;
+import onebit.sim.hil.Audience;
 
-/** A node's parts, whose readings an audience sees too. */
-record WatchedBody(Body parts, NodeId id, NodeRules rules, Audience audience) implements Body {
+/** A node's parts and curve, whose readings an audience sees too. */
+record WatchedBody(Body parts, NodeId id, NodeRules rules, Curve curve, Audience audience) implements Body {
     @Override
     public void apply(int action) throws PartFailure {
         parts.apply(action);

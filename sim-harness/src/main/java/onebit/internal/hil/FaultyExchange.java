@@ -1,10 +1,11 @@
-package onebit.sim.hil;
+package onebit.internal.hil;
 
 import java.util.Random;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import onebit.mqtt.Exchange;
 import onebit.mqtt.Switchboard;
+import onebit.sim.hil.Faults;
 
 /** Loses, repeats and delays what arrives from a real connection. */
 final class FaultyExchange extends Switchboard {

@@ -1,4 +1,4 @@
-package onebit.sim.hil;
+package onebit.internal.hil;
 
 import onebit.agent.run.Body;
 

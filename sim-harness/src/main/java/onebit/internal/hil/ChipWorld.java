@@ -1,4 +1,4 @@
-package onebit.sim.hil;
+package onebit.internal.hil;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,12 +20,16 @@ import onebit.config.RunFailedException;
 import onebit.config.Section;
 import onebit.hardware.Actuator;
 import onebit.hardware.Board;
+import onebit.internal.world.Daylight;
+import onebit.internal.world.DaylitRoom;
+import onebit.internal.world.ProblemWorld;
 import onebit.protocol.NodeId;
 import onebit.protocol.node.PartFailure;
 import onebit.sim.chips.EmulatedRoom;
+import onebit.sim.game.Game;
 import onebit.sim.game.LightingGame;
 import onebit.sim.game.Problem;
-import onebit.sim.game.Seeds;
+import org.jspecify.annotations.Nullable;
 
 /** A lighting game as a room: each agent runs the real PWM and BH1750 drivers on an emulated Pi of its own. */
 final class ChipWorld implements World {
@@ -34,17 +38,19 @@ final class ChipWorld implements World {
 
     private static final Path SOURCE = Path.of("emulated node");
 
-    private final Problem problem;
+    private final ProblemWorld world;
     private final LightingGame game;
-    private final long seed;
+    private final SharedTimeline clock;
     private final double luxPerUnit;
     private final double fullLevel;
     private final EmulatedRoom room;
     private final List<Body> seats = new ArrayList<>();
 
-    ChipWorld(Problem problem, long seed, List<NodeId> ids, Topics topics) {
-        this.problem = problem;
-        this.seed = seed;
+    ChipWorld(ProblemWorld world, SharedTimeline clock, List<NodeId> ids, Topics topics) {
+        this.world = world;
+        this.clock = clock;
+        Problem problem = world.problem();
+        Daylight daylight = problem.game() instanceof DaylitRoom daylit ? daylit.daylight() : null;
         game = lighting(problem);
         int agents = game.agents();
         fullLevel = Math.max(1, levels(game).max().orElseThrow());
@@ -52,7 +58,8 @@ final class ChipWorld implements World {
         double[] ambient = new double[agents];
         double brightest = Double.MIN_NORMAL;
         for (int sensor = 0; sensor < agents; sensor++) {
-            double most = Math.abs(game.ambient(sensor));
+            double most =
+                    Math.abs(game.ambient(sensor)) + (daylight == null ? 0 : daylight.share(sensor) * daylight.peak());
             for (int lamp = 0; lamp < agents; lamp++) {
                 most += Math.abs(game.gain(sensor, lamp)) * fullLevel;
             }
@@ -77,8 +84,9 @@ final class ChipWorld implements World {
     }
 
     /** Returns the problem's game if chips can play it. */
-    static LightingGame lighting(Problem problem) {
-        if (!(problem.game() instanceof LightingGame game)) {
+    static LightingGame lighting(@Nullable Problem problem) {
+        Game played = problem == null ? null : problem.game();
+        if (!((played instanceof DaylitRoom daylit ? daylit.room() : played) instanceof LightingGame game)) {
             throw new BadInputException("--chips needs a game with model = \"lighting\".");
         }
         if (levels(game).anyMatch(level -> level < 0)) {
@@ -111,18 +119,21 @@ final class ChipWorld implements World {
         Utility utility = Utility.near(game.target(agent) * luxPerUnit, game.band(agent) * luxPerUnit, costs);
         Sensing sensing = new Sensing(Interval.ANY, Interval.ANY, Sensing.DEFAULT_RETRIES, utility);
         Body parts = new PartsBody(id, spec.name(), spec.open(board, topics), sensing, dimmer);
-        long noiseKey = Seeds.noise(seed, agent);
         return new Body() {
             @Override
             public void apply(int action) throws PartFailure {
                 parts.apply(action);
+                clock.hold(agent, action);
             }
 
             @Override
             public Measurement measure(int action, long round) throws PartFailure {
+                SharedTimeline.Sensed when = clock.sense(agent);
+                room.setAmbient(agent, (game.ambient(agent) + world.daylight(agent, when.seconds())) * luxPerUnit);
                 Measurement lux = parts.measure(action, round);
+                double noise = world.noise(agent, when.draw());
                 return new Measurement(
-                        lux.reading() / luxPerUnit, problem.reading(lux.utility(), noiseKey, round), lux.clamped());
+                        lux.reading() / luxPerUnit + noise * game.band(agent), lux.utility() + noise, lux.clamped());
             }
         };
     }

@@ -1,0 +1,57 @@
+package onebit.internal.world;
+
+import java.util.Arrays;
+import onebit.sim.game.Game;
+import onebit.sim.game.LightingGame;
+
+/**
+ * A lit room with daylight. A game has no time, so its payoffs are those of the night, though its bounds hold under any
+ * sky. {@link ProblemWorld} adds the daylight.
+ */
+public record DaylitRoom(LightingGame room, Daylight daylight) implements Game {
+    @Override
+    public int agents() {
+        return room.agents();
+    }
+
+    @Override
+    public int actions(int agent) {
+        return room.actions(agent);
+    }
+
+    @Override
+    public void utilities(int[] joint, double[] utilities) {
+        room.utilities(joint, utilities);
+    }
+
+    @Override
+    public double utility(int agent, int[] joint) {
+        return room.utility(agent, joint);
+    }
+
+    @Override
+    public double lowest(int agent) {
+        return Arrays.stream(room.levels(agent))
+                .map(level -> 0 - room.energyCost(agent) * level)
+                .min()
+                .orElseThrow();
+    }
+
+    @Override
+    public double highest(int agent) {
+        return Arrays.stream(room.levels(agent))
+                .map(level -> 1 - room.energyCost(agent) * level)
+                .max()
+                .orElseThrow();
+    }
+
+    @Override
+    public String agentName(int agent) {
+        return room.agentName(agent);
+    }
+
+    @Override
+    public String actionName(int agent, int action) {
+        return room.actionName(agent, action);
+    }
+}
