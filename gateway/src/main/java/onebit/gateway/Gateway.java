@@ -139,7 +139,9 @@ public final class Gateway {
             while (turn()) {
                 inbox.work(Math.min(machine().due(), showAt) - now());
             }
-            return show();
+            TrialView left = show();
+            machine().leave(now());
+            return left;
         } catch (IllegalArgumentException e) {
             if (journal.last() != null && journal.setup() == null) {
                 abandon();
@@ -268,7 +270,7 @@ public final class Gateway {
             return;
         }
         List<NodeId> awaited = latecomers().awaited();
-        List<NodeId> come = awaited.isEmpty() ? awaited : latecomers().toTakeIn(hoursToWaitFor(), now());
+        List<NodeId> come = latecomers().toTakeIn(machine().misfits(), hoursToWaitFor(), now());
         List<NodeId> missing = machine().missing(plan.nodeTimeout().multipliedBy(TIMEOUTS_TO_GATHER), now());
         Set<NodeId> next = new HashSet<>(view.charter().nodes());
         if (!come.isEmpty()) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.protocol.Abilities;
 import onebit.internal.schedule.ProbingHours;
 import onebit.learn.Algorithm;
@@ -74,12 +76,14 @@ final class Latecomers {
     }
 
     /**
-     * Returns the awaited nodes that are to be taken in now.
+     * Returns the nodes that are to be taken in now.
      *
+     * @param misfits those that have come back with another number of actions, and so need a new set-up too
      * @param later the hours for which a new calibration must wait, or null if it may begin
      */
-    List<NodeId> toTakeIn(@Nullable ProbingHours later, long now) {
-        List<NodeId> come = awaited.stream().filter(id -> isHere(id, now)).toList();
+    List<NodeId> toTakeIn(List<NodeId> misfits, @Nullable ProbingHours later, long now) {
+        List<NodeId> come = Stream.concat(awaited.stream().filter(id -> isHere(id, now)), misfits.stream())
+                .toList();
         if (later == null) {
             return come;
         }
@@ -106,8 +110,8 @@ final class Latecomers {
         if (!Abilities.runs(hello.learners(), Algorithm.TRACK)) {
             return "cannot run track. Install this release on it.";
         }
-        return hello.profile().actions() > 255
-                ? "has more than the " + 255 + " actions that track takes. Give it fewer."
+        return hello.profile().actions() > TrackCourse.MAX_ACTIONS
+                ? "has more than the " + TrackCourse.MAX_ACTIONS + " actions that track takes. Give it fewer."
                 : null;
     }
 }

@@ -1,9 +1,7 @@
 package onebit.gateway;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
-import onebit.internal.protocol.TrackView;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Phase;
 import onebit.protocol.gateway.TrialView;
@@ -13,8 +11,6 @@ import org.tinylog.Logger;
 /** Writes a gateway's notes and progress to the log. */
 public final class ProgressLog implements Watcher {
     private final long everyNanos;
-    private final MoveLog moves = new MoveLog(line -> Logger.info("{}", line));
-    private List<TrackView.Change> changes = List.of();
     private @Nullable Charter charter;
     private @Nullable Phase phase;
     private long loggedAt;
@@ -25,18 +21,11 @@ public final class ProgressLog implements Watcher {
     }
 
     @Override
-    public void tracked(TrackView view) {
-        changes = view.latest();
-    }
-
-    @Override
     public void saw(TrialView view) {
         long now = System.nanoTime();
         boolean ends = view.charter().settings().algorithm().ends();
         phase = view.charter().equals(charter) ? phase : null;
         charter = view.charter();
-        moves.saw(charter, changes);
-        changes = List.of();
         if (view.phase() == Phase.GATHERING && phase != Phase.GATHERING) {
             Logger.info(
                     "gathering {} for {}",

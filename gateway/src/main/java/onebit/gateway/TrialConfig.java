@@ -8,6 +8,7 @@ import java.util.Set;
 import onebit.config.Quantities;
 import onebit.config.Section;
 import onebit.gateway.dashboard.Access;
+import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.schedule.ProbingHours;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Algorithm;
@@ -146,8 +147,10 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
     private static void checkTracking(Section top) {
         refuse(top, "rounds", "track does not end, so it has no rounds to set.");
         refuse(top, "relearn", "track follows a changing world by itself, so [relearn] would do nothing.");
-        if (top.texts("nodes").size() > 1000) {
-            throw top.error("nodes", "track takes at most " + 1000 + " nodes. Split the fleet, or use climb.");
+        if (top.texts("nodes").size() > TrackCourse.MAX_AGENTS) {
+            throw top.error(
+                    "nodes",
+                    "track takes at most " + TrackCourse.MAX_AGENTS + " nodes. Split the fleet, or use climb.");
         }
     }
 

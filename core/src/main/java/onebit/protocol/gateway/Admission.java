@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.protocol.Abilities;
 import onebit.internal.protocol.CheckOutcome;
 import onebit.learn.Algorithm;
@@ -156,8 +157,9 @@ final class Admission {
             roster.blame(member, now, inability() + ".");
             return false;
         }
-        member.misfit = hello.profile().actions() != actions;
-        if (member.misfit) {
+        // A new set-up would fail with a node that is past the limit.
+        member.misfit = hello.profile().actions() != actions && hello.profile().actions() <= TrackCourse.MAX_ACTIONS;
+        if (hello.profile().actions() != actions) {
             refuse(member, hello, Message.Refusal.OTHER_IDENTITY);
             roster.blame(
                     member,

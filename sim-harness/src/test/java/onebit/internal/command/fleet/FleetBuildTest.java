@@ -66,6 +66,21 @@ class FleetBuildTest {
     }
 
     @Test
+    void theLinesThatInitOffersForTrackReachTheTrialsFile() throws IOException {
+        Path file = folder.resolve("offered.toml");
+        Cli.run("fleet", "init", file);
+        String tracking = Files.readString(file)
+                .replaceAll("(?m)^(learner|rounds|epsilon) = .*\n", "")
+                .replaceAll("(?m)^# (learner|calibration_hours) =", "$1 =");
+
+        FleetFixtures.built(folder, tracking);
+
+        assertThat(made("gateway/trial.toml"))
+                .content()
+                .contains("learner = \"track\"", "calibration_hours = \"22:00-06:00\"");
+    }
+
+    @Test
     void theAccessListGivesEachUserItsOwnTopicsAndNoOthers() throws IOException {
         FleetFixtures.built(folder, FleetFixtures.fixture());
         assertThat(Files.readAllLines(made("broker/acl")))
