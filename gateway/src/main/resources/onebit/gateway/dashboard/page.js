@@ -150,7 +150,8 @@ function showTrial() {
   write($('checks'), count(state.check_rounds));
   write($('void'), count(state.void_rounds));
   const [late, ...more] = state.holding_up;
-  const slowest = state.nodes.reduce((worst, node) => node.latency_ms > (worst?.latency_ms ?? 0) ? node : worst, null);
+  const slowest = state.nodes.filter(node => node.present)
+    .reduce((worst, node) => node.latency_ms > (worst?.latency_ms ?? 0) ? node : worst, null);
   write($('slowest-label'), late ? 'Held up by' : 'Slowest node');
   write($('slowest'), late ? late + (more.length ? ` +${more.length}` : '') : slowest?.id ?? NONE);
   $('slowest').classList.toggle('alarm', Boolean(late));

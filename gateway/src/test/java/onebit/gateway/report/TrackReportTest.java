@@ -1,6 +1,7 @@
 package onebit.gateway.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -12,6 +13,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import onebit.config.BadInputException;
 import onebit.gateway.TrackViews;
 import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Journal;
@@ -87,6 +89,17 @@ class TrackReportTest {
                 .isEqualTo(JsonParser.parseString("{round: 15000, seconds: 10800, welfare: 3}"));
         assertThat(Files.readAllLines(folder.resolve("nodes.csv"))).contains("1,\"desk\",5000,," + agreed.get(0) + ",");
         assertThat(Status.stopped(file()).get("track")).isEqualTo(json.get("track"));
+    }
+
+    @Test
+    void aTrackingTrialThatCannotBeReadIsRefusedByTheJournalsName() {
+        begin(Algorithm.TRACK, List.of());
+        journal.stand(new TrackStanding(new byte[] {99}, 1, 0, 0, false, List.of(), List.of()));
+
+        assertThatThrownBy(this::report)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("trial.journal: cannot read");
+        assertThatThrownBy(() -> Status.stopped(file())).isInstanceOf(BadInputException.class);
     }
 
     @ParameterizedTest

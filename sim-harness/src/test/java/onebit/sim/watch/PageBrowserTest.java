@@ -8,6 +8,7 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.ColorScheme;
 import com.sun.net.httpserver.HttpServer;
@@ -178,12 +179,7 @@ class PageBrowserTest {
 
         page.navigate("about:blank");
         fetched.clear();
-        String report = Cli.run("report", folder.resolve("trial.journal"))
-                .out()
-                .lines()
-                .findFirst()
-                .orElseThrow();
-        page.navigate(Path.of(report).toUri().toString());
+        page.navigate(report());
         assertThat(page.locator("td.text")).hasText(new String[] {MARKUP, "on"});
         assertThat(page.locator("figure h3")).hasText(new String[] {"Welfare", "Bits", "Rounds over time"});
         shootEverywhere("report");
@@ -295,6 +291,33 @@ class PageBrowserTest {
     }
 
     @Test
+    void aRealTrackingFleetIsFollowedFromItsCalibrationToItsReport() throws IOException {
+        int port = WatchedTrial.freePort();
+        try (WatchedTrial site = new WatchedTrial(folder)) {
+            site.write("learner = 'track'\n[dashboard]\nlisten = '" + port + "'", "desk", "door", "window");
+            site.nodeWithCurve("desk", "off", "half", MARKUP);
+            site.nodeWithCurve("door", "off", "on");
+            site.nodeWithCurve("window", "off", "on");
+            site.gateway();
+            page.navigate("http://127.0.0.1:" + port + "/");
+            assertThat(page.locator("#phase")).hasText("calibrating");
+            assertThat(page.locator("#answers dd"))
+                    .hasText(
+                            new String[] {MARKUP, "on", "on"},
+                            new LocatorAssertions.HasTextOptions().setTimeout(180_000));
+
+            site.unplug("window");
+            assertThat(page.locator("#summary")).containsText("It goes on without window.");
+            assertThat(page.locator("#welfare-now")).hasText("1.9 at the last reading, of 2 of 3 nodes");
+            shootEverywhere("tracked");
+        }
+        page.navigate(report());
+        assertThat(page.locator(".setting td:nth-child(2)")).hasText(new String[] {"action 2", "action 1", "action 1"});
+        assertThat(page.locator(".changes tbody tr").last()).containsText("desk safe →");
+        shootEverywhere("tracked-report");
+    }
+
+    @Test
     void aWorldThatMovedIsAWarningWhileTheTrialStillRuns() {
         Monitor monitor = largeFleet(false);
         try (Dashboard dashboard = new Dashboard(Access.at("0", null, ""), monitor, (order, without) -> {})) {
@@ -372,6 +395,12 @@ class PageBrowserTest {
                 new TrialView(charter, Phase.EXPLORING, null, 20_000, 0.4, 7, null, Duration.ZERO, 0, 0, nodes),
                 (round, welfare) -> {});
         return monitor;
+    }
+
+    /** Writes the report of the test's trial, and returns the address of its page. */
+    private String report() {
+        String files = Cli.run("report", folder.resolve("trial.journal")).out();
+        return Path.of(files.lines().findFirst().orElseThrow()).toUri().toString();
     }
 
     private Locator button(String order) {

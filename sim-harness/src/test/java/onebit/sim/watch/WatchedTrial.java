@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import onebit.agent.run.Body;
 import onebit.agent.run.Memory;
 import onebit.agent.run.NodeLoop;
+import onebit.internal.learn.track.Curve;
 import onebit.learn.Preferences;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Link;
@@ -61,6 +62,15 @@ final class WatchedTrial implements AutoCloseable {
 
     /** Starts a node, with telemetry. */
     void node(String id, Duration settle, String... actions) {
+        start(id, settle, false, actions);
+    }
+
+    /** Starts a node that knows its curve, and so can play {@code track} and the check for a moved world. */
+    void nodeWithCurve(String id, String... actions) {
+        start(id, Duration.ofMillis(5), true, actions);
+    }
+
+    private void start(String id, Duration settle, boolean curved, String... actions) {
         Link link = new Link(Broker.at(broker.url()), FLEET.clientId(id), FLEET.availability(id));
         NodeRules rules = new NodeRules(
                 new Preferences(actions.length, 1, Double.NEGATIVE_INFINITY, 0, 0.95, 0),
@@ -77,6 +87,11 @@ final class WatchedTrial implements AutoCloseable {
             @Override
             public Measurement measure(int action, long round) {
                 return new Measurement(100 * action, 0.95 * action / (actions.length - 1), 0);
+            }
+
+            @Override
+            public Curve curve() {
+                return curved ? (reading, action) -> 0.0095 * reading / (actions.length - 1) : null;
             }
         };
         Memory memory = memories.computeIfAbsent(id, unused -> new Memory());
