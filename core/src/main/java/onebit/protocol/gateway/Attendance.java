@@ -1,37 +1,32 @@
 package onebit.protocol.gateway;
 
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/**
- * Who plays in a tracking trial. Every break of play that a node causes counts against it. From the third on it is set
- * aside, each time for twice as long, and a minute of play makes up for one.
- */
+/** Who plays in a tracking trial, who owes an answer, and from when on those who were set aside may return. */
 final class Attendance {
-    private static final int FREE_BREAKS = 2;
-    private static final long FORGIVING_NANOS = Duration.ofMinutes(1).toNanos();
-    private static final long LEAST_ASIDE_NANOS = Duration.ofSeconds(10).toNanos();
-    private static final int MOST_DOUBLINGS = 5;
+    /** A fault costs the others a round or two. */
+    private static final int READINGS_PER_FAULT = 20;
+
+    /** An absence may cost them a timeout, and the negotiation that was under way. */
+    private static final int READINGS_PER_ABSENCE = 150;
 
     private final Roster roster;
     private final BitSet present = new BitSet();
-    private final int[] breaks;
-    private final long[] playingSince;
-    private final long[] asideUntil;
+    private final List<Conduct> conduct;
 
-    /** Since when a seat has owed an answer, in whichever take, or 0. Others' breaks buy it no time. */
-    private final long[] owingSince;
+    private static final class Conduct {
+        final Breaks faults = new Breaks(READINGS_PER_FAULT);
+        final Breaks absences = new Breaks(READINGS_PER_ABSENCE);
+        long asideUntil;
 
-    Attendance(Roster roster, List<Integer> away, long now) {
+        /** Since when it has owed an answer, in whichever take, or 0. The breaks of others buy it no time. */
+        long owingSince;
+    }
+
+    Attendance(Roster roster, List<Integer> away) {
         this.roster = roster;
-        int seats = roster.members().size();
-        breaks = new int[seats];
-        playingSince = new long[seats];
-        asideUntil = new long[seats];
-        owingSince = new long[seats];
-        Arrays.fill(playingSince, now);
+        conduct = roster.members().stream().map(member -> new Conduct()).toList();
         roster.members().forEach(member -> present.set(member.seat, !away.contains(member.seat)));
     }
 
@@ -47,53 +42,58 @@ final class Attendance {
         return present.isEmpty();
     }
 
-    /** Counts a break against a present node, and returns false if that was one too many, so that it is set aside. */
+    /** Notes that a present node has broken off play, and returns false if it is set aside for that. */
     boolean excuse(Member member, long now) {
-        int seat = member.seat;
-        long left = Math.max(0, breaks[seat] - (now - playingSince[seat]) / FORGIVING_NANOS);
-        breaks[seat] = (int) Math.min(left + 1, FREE_BREAKS + 1 + MOST_DOUBLINGS);
-        playingSince[seat] = now;
-        owingSince[seat] = 0;
-        if (breaks[seat] <= FREE_BREAKS) {
-            return true;
+        long nanos = of(member).faults.add();
+        of(member).owingSince = 0;
+        if (nanos > 0) {
+            setAside(member, now + nanos);
         }
-        setAside(member, now + (LEAST_ASIDE_NANOS << (breaks[seat] - FREE_BREAKS - 1)));
-        return false;
+        return nanos == 0;
+    }
+
+    /** Goes on without a node that has gone. */
+    void miss(Member member, long now) {
+        setAside(member, now + of(member).absences.add());
     }
 
     /** Goes on without a node, which may not return before this time. */
     void setAside(Member member, long until) {
         present.clear(member.seat);
         member.present = false;
-        asideUntil[member.seat] = Math.max(asideUntil[member.seat], until);
+        of(member).asideUntil = Math.max(of(member).asideUntil, until);
     }
 
     /** Takes an absent node back if it has waited long enough, and returns whether it has. */
     boolean takeBack(Member member, long now) {
-        member.present = now >= asideUntil[member.seat];
+        member.present = now >= of(member).asideUntil;
         present.set(member.seat, member.present);
-        playingSince[member.seat] = now;
-        owingSince[member.seat] = 0;
         return member.present;
     }
 
     /** Lets every node return as soon as it asks. */
     void forgive() {
-        Arrays.fill(breaks, 0);
-        Arrays.fill(asideUntil, 0);
+        conduct.forEach(one -> one.asideUntil = 0);
     }
 
-    void answered(Member member) {
-        owingSince[member.seat] = 0;
+    /** Notes an answer, and whether it was the bit of a round with a reading. */
+    void answered(Member member, boolean read) {
+        Conduct own = of(member);
+        own.owingSince = 0;
+        if (read) {
+            own.faults.read();
+            own.absences.read();
+        }
     }
 
     /** Notes that a poll has begun. */
     void asked(Poll poll) {
-        for (int seat = 0; seat < owingSince.length; seat++) {
+        for (int seat = 0; seat < conduct.size(); seat++) {
+            Conduct own = conduct.get(seat);
             if (!poll.awaits(seat)) {
-                owingSince[seat] = 0;
-            } else if (owingSince[seat] == 0) {
-                owingSince[seat] = poll.startedAt();
+                own.owingSince = 0;
+            } else if (own.owingSince == 0) {
+                own.owingSince = poll.startedAt();
             }
         }
     }
@@ -101,8 +101,12 @@ final class Attendance {
     /** Returns the nodes that have owed an answer for too long. A hello is no answer. */
     List<Member> overdue(long now) {
         return roster.members().stream()
-                .filter(member -> owingSince[member.seat] != 0
-                        && now - owingSince[member.seat] >= roster.timeoutNanos() + member.patienceNanos())
+                .filter(member -> of(member).owingSince != 0
+                        && now - of(member).owingSince >= roster.timeoutNanos() + member.patienceNanos())
                 .toList();
+    }
+
+    private Conduct of(Member member) {
+        return conduct.get(member.seat);
     }
 }

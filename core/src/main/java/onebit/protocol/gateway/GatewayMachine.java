@@ -65,7 +65,7 @@ public final class GatewayMachine {
         } else if (log instanceof RoundLog rounds) {
             stage = new Rounds(rounds, roster, admission, port, warnings).restart(held, now);
         } else if (log instanceof TrackLog track) {
-            stage = new Tracking(track, roster, admission, port, warnings, pace, now).start(List.of(), held, now);
+            stage = new Tracking(track, roster, admission, port, warnings, pace).start(List.of(), held, now);
         } else {
             stage = new Gathering(ledger, port).start(held, now);
         }
@@ -253,8 +253,7 @@ public final class GatewayMachine {
         if (tracks()) {
             TrackLog track = admission.setUp(this::trackLog);
             log = track;
-            stage = new Tracking(track, roster, admission, port, warnings, pace, now)
-                    .start(roster.members(), held, now);
+            stage = new Tracking(track, roster, admission, port, warnings, pace).start(roster.members(), held, now);
         } else {
             RoundLog rounds = admission.setUp();
             log = rounds;

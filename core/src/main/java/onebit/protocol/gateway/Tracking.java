@@ -41,14 +41,7 @@ final class Tracking implements TrialStage {
     private long heartbeatAt;
     private Cue.Kind kind = Cue.Kind.MOVE;
 
-    Tracking(
-            TrackLog log,
-            Roster roster,
-            Admission admission,
-            GatewayPort port,
-            Warnings warnings,
-            Pace pace,
-            long now) {
+    Tracking(TrackLog log, Roster roster, Admission admission, GatewayPort port, Warnings warnings, Pace pace) {
         this.log = log;
         this.roster = roster;
         this.admission = admission;
@@ -56,7 +49,7 @@ final class Tracking implements TrialStage {
         this.warnings = warnings;
         this.pace = pace;
         trial = log.trial();
-        attendance = new Attendance(roster, log.away(), now);
+        attendance = new Attendance(roster, log.away());
         poll = new Poll(port, roster.members().size(), new Message.Idle(trial, log.take()));
     }
 
@@ -99,8 +92,7 @@ final class Tracking implements TrialStage {
     /** Goes on at once without a node whose connection has ended. */
     void lose(Member member, String why, long now) {
         if (attendance.has(member)) {
-            attendance.excuse(member, now);
-            attendance.setAside(member, now);
+            attendance.miss(member, now);
             goOnWithout(List.of(member), why, now);
             openFor(List.of(), now);
         }
@@ -115,7 +107,8 @@ final class Tracking implements TrialStage {
         }
         member.heard(now);
         member.answeredAfter(now - poll.startedAt());
-        attendance.answered(member);
+        boolean read = answer instanceof Message.Bit && kind != Cue.Kind.THINK;
+        attendance.answered(member, read);
         if (answer instanceof Message.Fault fault) {
             roster.blame(member, now, "voided a round: " + fault.text());
             if (!attendance.excuse(member, now)) {
@@ -127,7 +120,7 @@ final class Tracking implements TrialStage {
         if (answer instanceof Message.Bit bit) {
             bits.set(member.seat, bit.value());
             member.sent(bit.value());
-            if (kind != Cue.Kind.THINK) {
+            if (read) {
                 member.problem = null;
                 member.readWithin(now - poll.startedAt(), roster.timeoutNanos());
             }
@@ -185,8 +178,7 @@ final class Tracking implements TrialStage {
         if (!overdue.isEmpty()) {
             for (Member member : overdue) {
                 member.missed(log.take(), poll.startedAt());
-                attendance.excuse(member, now);
-                attendance.setAside(member, now);
+                attendance.miss(member, now);
             }
             goOnWithout(overdue, "no answer", now);
             openFor(List.of(), now);
@@ -226,6 +218,9 @@ final class Tracking implements TrialStage {
         for (Member member : roster.members()) {
             if (!attendance.has(member)) {
                 port.tell(member.id, new Message.Call(trial));
+            } else if (held && member.heardAt == 0) {
+                // Nobody answers a rest, so a gateway that starts paused would not know who is there.
+                admission.askForHello(member, log);
             }
         }
     }

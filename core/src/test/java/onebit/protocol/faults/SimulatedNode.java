@@ -37,6 +37,9 @@ final class SimulatedNode extends Host implements NodePort {
     /** Null for a node that plays as a released one does, without track and the check. */
     Curve curve;
 
+    /** Whether it also drops their messages, as of an unknown type. */
+    boolean released;
+
     /** The action that its actuator was last told to take, how often it was told, and how often the sensor was asked. */
     int ordered;
 
@@ -77,6 +80,9 @@ final class SimulatedNode extends Host implements NodePort {
     }
 
     void receive(byte[] payload) {
+        if (released && payload.length > 1 && payload[1] >= 0x06 && payload[1] <= 0x09) {
+            return;
+        }
         run(now -> {
             fleet.observer.delivered(this, payload);
             machine.receive(payload, now);

@@ -55,8 +55,8 @@ public final class TrackSchedule extends FaultSchedule {
         fleet.nodes.forEach(node -> fleet.time.after(random.nextLong(SECOND), node::start));
         fleet.runFor(SECOND);
         if (random.nextBoolean()) {
-            // The storm finds a fleet that has settled, and a sun that makes it move.
-            runToRest(fleet);
+            // The storm finds a fleet that has had time to settle, and a sun that makes it move.
+            fleet.runFor(120 * SECOND);
             room.daylight += random.nextInt(100);
         }
         fleet.weather = Weather.draw(random);
