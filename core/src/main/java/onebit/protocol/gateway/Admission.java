@@ -117,7 +117,7 @@ final class Admission {
     }
 
     /** Makes a node say hello again, by a welcome under a nonce that is not the node's. */
-    void askForHello(Member member, RoundLog log) {
+    void askForHello(Member member, TrialLog log) {
         welcome(member, 0, log);
     }
 

@@ -78,8 +78,8 @@ final class Tracking implements TrialStage {
         }
         if (was && !is) {
             goOnWithout(List.of(member), "it keeps letting go of its seat", now);
-        } else if (is && !was && member.problem == null) {
-            port.inform(member.id + " is back");
+        } else if (is && !was) {
+            port.inform(member.problem == null ? member.id + " is back" : "trying " + member.id + " again");
         }
         if (was != is || (is && arrival != Arrival.REPEATED)) {
             openFor(List.of(member), now);

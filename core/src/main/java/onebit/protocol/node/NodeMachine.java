@@ -36,6 +36,7 @@ public final class NodeMachine {
     private final ActionHold hold;
     private final Patience patience;
     private final NodeMemory memory;
+    private final Conclusion conclusion;
     private final @Nullable Curve curve;
     private final long entropy;
     private long noncesDrawn;
@@ -49,20 +50,6 @@ public final class NodeMachine {
     private boolean admitted;
     private long silentAt = NEVER;
     private Message.@Nullable End end;
-
-    /** The answer to the end of the last trial, which is all that its messages can still get. */
-    private Message.@Nullable Done done;
-
-    private boolean doneOwed;
-
-    /** A gateway that has not asked for the answer again by then has gone, or has stopped waiting. */
-    private long doneAwaitedUntil;
-
-    /** The last trial's result, until the actuator has had its turn. */
-    private @Nullable NodeResult unreported;
-
-    private @Nullable DriftWatch watch;
-    private long departuresWatched;
 
     /**
      * Starts a node whose actuator already holds its committed action, or else its safe one.
@@ -82,11 +69,12 @@ public final class NodeMachine {
         hold = new ActionHold(
                 port, parts, rules.actions().size(), rules.timing().leastInterval(), initial, now);
         patience = new Patience(rules.timing(), parts);
+        conclusion = new Conclusion(rules, port, hold);
         curve = port.curve();
         memory = new NodeMemory(port, commitment, now);
         // With a model of its trial it is an agreed action, and that trial goes on.
         if (commitment != null && memory.model(commitment.trial()) == null) {
-            keep(commitment, now);
+            conclusion.keep(commitment, now);
         }
     }
 
@@ -130,7 +118,7 @@ public final class NodeMachine {
     public long due() {
         long due = Math.min(Math.min(hold.due(), memory.due()), silentAt);
         due = Math.min(due, player == null ? NEVER : Math.min(player.due(), timeToAsk(player)));
-        return Math.min(due, watch == null || !hold.reached() ? NEVER : watch.due());
+        return Math.min(due, conclusion.due());
     }
 
     public void tick(long now) {
@@ -139,10 +127,9 @@ public final class NodeMachine {
             port.warn("no word from the gateway; " + (agreed ? "holding the agreed action" : "taking the safe action"));
             letGo(now);
         }
-        boolean committed = done != null && done.action() != Message.Done.NO_ACTION;
         boolean failed = false;
         try {
-            hold.awaitedByGateway(committed && doneOwed && now < doneAwaitedUntil);
+            hold.awaitedByGateway(conclusion.awaited(now));
             hold.tick(now);
         } catch (PartFailure e) {
             failed = true;
@@ -161,47 +148,21 @@ public final class NodeMachine {
             }
         }
         memory.tick(now);
-        // Without an answer there is nothing to confirm, and a device that is gone must not hold up an abort.
-        boolean there = committed ? hold.reached() || hold.yielding() : hold.commanded();
-        // The node has moved before it reports, and has reported before the gateway can end.
-        if (there || failed || hold.waitsForItsInterval(now)) {
-            report();
-        }
-        if (there && doneOwed && done != null) {
-            doneOwed = false;
-            port.send(done);
-        }
-        if (watch != null) {
-            if (hold.reached() && hold.departures() == departuresWatched) {
-                watch.tick(now);
-            } else {
-                watch.breakOff();
-            }
-        }
-        departuresWatched = hold.departures();
+        conclusion.tick(failed, now);
     }
 
     private long timeToAsk(Player current) {
         return admitted ? patience.due(current.busySince(), current.take()) : NEVER;
     }
 
-    private void report() {
-        NodeResult result = unreported;
-        unreported = null;
-        if (result != null) {
-            port.ended(result);
-        }
-    }
-
     private void handle(Message.Down message, long now) {
         if (player == null && memory.holds(message.trial()) && showsTracking(message)) {
             // What it came up on was an agreed action, not the answer of a trial that has ended.
-            done = null;
-            stopWatching();
+            conclusion.clear();
         }
-        if (done != null && message.trial() == done.trial()) {
+        if (conclusion.isOf(message.trial())) {
             if (message instanceof Message.End) {
-                oweDone(now);
+                conclusion.owe(now);
             }
         } else if (message instanceof Message.Welcome welcome) {
             welcome(welcome, now);
@@ -220,7 +181,7 @@ public final class NodeMachine {
         } else if (message instanceof Message.End other && !other.ending().answered()) {
             if (memory.holds(other.trial())) {
                 withdraw(other.trial(), now);
-                oweDone(now);
+                conclusion.owe(now);
                 return;
             }
             port.send(new Message.Done(other.trial(), Message.Done.NO_ACTION, ""));
@@ -327,14 +288,11 @@ public final class NodeMachine {
             warnings.raise("setup", now, "cannot take part in the trial: " + e.getMessage());
             return;
         }
-        report();
-        stopWatching();
+        conclusion.clear();
         if (player != null) {
             player.leave();
         }
         patience.forget();
-        done = null;
-        doneOwed = false;
         end = null;
         candidate = null;
         seated = request;
@@ -375,13 +333,6 @@ public final class NodeMachine {
                 rules.timing().settle());
     }
 
-    private void stopWatching() {
-        if (watch != null) {
-            watch.breakOff();
-            watch = null;
-        }
-    }
-
     /** Returns what the node holds when it is not playing. */
     private int fallback() {
         return player instanceof CuePlayer tracker ? tracker.fallback() : rules.safeAction();
@@ -408,32 +359,16 @@ public final class NodeMachine {
         } else {
             Commitment commitment = new Commitment(ended.trial(), action, Double.NaN);
             memory.commit(commitment);
-            keep(commitment, now);
+            conclusion.keep(commitment, now);
         }
-        unreported = result;
-        oweDone(now);
+        conclusion.reportSoon(result);
+        conclusion.owe(now);
     }
 
     /** Ends a trial without an answer. */
     private void withdraw(int trial, long now) {
         memory.forget(now);
-        hold.retreat(rules.safeAction(), now);
-        done = new Message.Done(trial, Message.Done.NO_ACTION, "");
-    }
-
-    private void oweDone(long now) {
-        doneOwed = true;
-        doneAwaitedUntil = now + rules.timing().silence().toNanos();
-    }
-
-    private void keep(Commitment commitment, long now) {
-        hold.keep(commitment.action(), now);
-        done = new Message.Done(
-                commitment.trial(), commitment.action(), rules.actions().get(commitment.action()));
-        NodeRules.Drift drift = rules.drift();
-        watch = drift == null
-                ? null
-                : new DriftWatch(port, drift, rules.preferences().threshold(), commitment, now);
+        conclusion.withdraw(trial, now);
     }
 
     /** Drops the action unasked. The new nonce tells the gateway so, and it takes back what that may have spoilt. */

@@ -54,6 +54,11 @@ class FaultScheduleTest {
                 "course.anchored() ? course.round() : anchor");
     }
 
+    @Test
+    void aCheckThatHearsOnlyOneNodeIsCaught() throws Exception {
+        assertCaught("gateway/Rounds", "looks.hear(!bits.isEmpty());", "looks.hear(bits.get(0));");
+    }
+
     private void assertCaught(String name, String right, String wrong) throws Exception {
         PlantedBug.assertCaught(folder, FaultSchedule.class, name, right, wrong);
     }

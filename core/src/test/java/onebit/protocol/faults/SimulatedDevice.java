@@ -41,6 +41,8 @@ final class SimulatedDevice implements ReportingDevice {
     private final Deque<DeviceReport> arrived = new ArrayDeque<>();
     private long said;
     private int commanded;
+    private long saidBeforeTheCommand;
+    private boolean misleads;
 
     SimulatedDevice(SimulatedFleet fleet, int agent, DeviceRules rules) {
         this.fleet = fleet;
@@ -50,6 +52,11 @@ final class SimulatedDevice implements ReportingDevice {
 
     int state() {
         return fleet.joint[agent];
+    }
+
+    /** Returns whether its last word was made before the command that it seems to confirm. No node can tell. */
+    boolean misleads() {
+        return misleads;
     }
 
     /** A node that starts gets the broker's stored copy, which may say anything. */
@@ -62,6 +69,7 @@ final class SimulatedDevice implements ReportingDevice {
 
     void command(int action) {
         commands.add(fleet.time.now());
+        saidBeforeTheCommand = action == commanded ? saidBeforeTheCommand : said;
         commanded = action;
         if (node().reachable() && !fleet.strikes(loss)) {
             fleet.time.after(delay(), () -> obey(action));
@@ -152,6 +160,7 @@ final class SimulatedDevice implements ReportingDevice {
                 DeviceReport next = underWay.remove();
                 if (node().reachable()) {
                     arrived.add(next);
+                    misleads = next.action() == commanded && said - underWay.size() <= saidBeforeTheCommand;
                 }
             }
             node().run(node()::tick);

@@ -39,7 +39,7 @@ final class SimulatedFleet {
     /** Added to every utility: a change of the world. */
     double daylight;
 
-    /** Added to the readings of the check for a moved world, once the learner has played a round. */
+    /** Added to the last agent's readings in the check for a moved world, once the learner has played a round. */
     double checkedDaylight;
 
     /** The room that is read in place of the game, or null. */

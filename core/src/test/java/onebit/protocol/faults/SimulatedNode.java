@@ -172,7 +172,8 @@ final class SimulatedNode extends Host implements NodePort {
         }
         double utility = elsewhere ? 0.99 : fleet.game.utility(agent, fleet.joint) + fleet.daylight;
         if (round < 0 && curve != null) {
-            double shift = fleet.gateway.ledger.rounds() > 0 ? fleet.checkedDaylight : 0;
+            boolean lit = agent == fleet.joint.length - 1 && fleet.gateway.ledger.rounds() > 0;
+            double shift = lit ? fleet.checkedDaylight : 0;
             return utility + shift + fleet.game.noise * fleet.random.nextGaussian();
         }
         return fleet.game.reading(agent, utility, round);

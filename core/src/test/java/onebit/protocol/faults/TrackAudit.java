@@ -133,7 +133,8 @@ final class TrackAudit implements Observer {
 
     @Override
     public void read(SimulatedNode node, boolean succeeded) {
-        accounts.get(node.agent).lastRead = succeeded ? fleet.joint.clone() : null;
+        accounts.get(node.agent).lastRead =
+                succeeded ? fleet.nodes.stream().mapToInt(TrackAudit::held).toArray() : null;
     }
 
     @Override
@@ -173,6 +174,10 @@ final class TrackAudit implements Observer {
 
     private Setup setup() {
         return fleet.gateway.ledger.setup();
+    }
+
+    private static int held(SimulatedNode node) {
+        return node.device != null && node.device.misleads() ? node.ordered : node.held();
     }
 
     private static int orSafe(SimulatedNode node, int action) {
