@@ -11,6 +11,7 @@ import onebit.internal.learn.track.Cue;
 import onebit.internal.learn.track.Discovery;
 import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.learn.track.TrackListener;
+import onebit.internal.learn.track.TrackStatus;
 import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.TrackStanding;
 import onebit.internal.protocol.TrackView;
@@ -160,7 +161,16 @@ final class TrackLog implements TrialLog {
     }
 
     void store(long now) {
-        ledger.stand(new TrackStanding(course.save(), lastTake, rounds, voidRounds, paused, away, List.copyOf(latest)));
+        TrackStatus status = course.status();
+        ledger.stand(new TrackStanding(
+                course.save(),
+                lastTake,
+                rounds,
+                voidRounds,
+                paused,
+                away,
+                List.copyOf(latest),
+                new TrackStanding.Snapshot(status.activity(), status.underThreshold(), status.unmodelled())));
         storedRevision = course.revision();
         storedAway = away;
         storedRounds = rounds;

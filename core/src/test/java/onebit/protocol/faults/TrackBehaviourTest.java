@@ -18,6 +18,7 @@ import onebit.internal.protocol.DeviceRules;
 import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.StoredModel;
 import onebit.internal.protocol.TrackStanding;
+import onebit.internal.protocol.TrackView;
 import onebit.learn.Algorithm;
 import onebit.learn.Ending;
 import onebit.learn.Preferences;
@@ -422,6 +423,21 @@ class TrackBehaviourTest {
         fleet.runFor(2 * MINUTE);
         assertThat(status().away()).isEmpty();
         assertThat(desk.held()).isNotZero();
+    }
+
+    @Test
+    void aStoppedGatewayLeavesWhatItShowedForTheReport() {
+        Preferences wants = new Preferences(SmallRoom.LEVELS, 1, 2, 0, 3, Double.NaN);
+        desk.rules = new NodeRules(wants, desk.rules.actions(), 0, desk.rules.timing(), null, null, null);
+        settle();
+        door.powerOff();
+        fleet.runFor(MINUTE);
+        TrackView shown = gateway.machine.trackView();
+
+        gateway.run(now -> gateway.machine.leave(now));
+
+        assertThat(shown.status().underThreshold()).containsExactly(0);
+        assertThat(gateway.ledger.standing().view(gateway.ledger.setup())).isEqualTo(shown);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.LongStream;
 import onebit.protocol.faults.FaultSchedule;
+import onebit.protocol.faults.TrackSchedule;
 import org.junit.jupiter.api.Test;
 
 /** The protocol's fault schedules, on the real journal. */
@@ -13,6 +14,11 @@ class JournalFaultScheduleTest {
     @Test
     void everyScheduleEndsAsTheRunWithoutFaults() {
         FaultSchedule.seeds().forEach(schedule);
+    }
+
+    @Test
+    void aTrackingTrialKeepsItsPromises() {
+        LongStream.range(0, 4).forEach(new TrackSchedule(JournalDisk::new));
     }
 
     @Test
