@@ -1,5 +1,6 @@
 package onebit.internal.command.compare;
 
+import java.util.List;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -76,6 +77,11 @@ public final class CompareCommand implements Callable<Integer> {
         Comparison comparison;
         try (WorldSource worlds = game.worlds()) {
             Schedule schedule = time.given() || worlds.still().isEmpty() ? time.scheduleFor(rounds) : null;
+            for (String option : List.of("--round-time", "--network-time")) {
+                if (schedule == null && own.commandLine().getParseResult().hasMatchedOption(option)) {
+                    throw new BadInputException(option + " does not apply: this game stands still and is compared by rounds. Add --duration.");
+                }
+            }
             folder = out == null ? null : Folder.open(out);
             comparison = schedule == null
                     ? compareStill(worlds.still().orElseThrow(), own.commandLine())
