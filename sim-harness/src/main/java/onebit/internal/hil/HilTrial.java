@@ -23,7 +23,6 @@ import onebit.gateway.TrialPlan;
 import onebit.gateway.TrialResult;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.MemoryStorage;
-import onebit.internal.agent.PartHandling;
 import onebit.internal.day.DayWatcher;
 import onebit.internal.day.Timeline;
 import onebit.internal.day.TrialEnd;
@@ -81,8 +80,9 @@ final class HilTrial implements AutoCloseable {
         physics = timeline.world();
         clock = new SharedTimeline(timeline, !settings.algorithm().ends(), () -> later.execute(this::stopGateway));
         ids = NodeSeats.ids(physics.agents().stream().map(WorldAgent::name).toList());
-        plan = new TrialPlan(
-                rig.fleet(), ids, settings, Seeds.shared(seed), TrialPlan.DEFAULT_NODE_TIMEOUT, null, false);
+        // The nodes are silent while a program works out its answer.
+        Duration nodeTimeout = TrialPlan.DEFAULT_NODE_TIMEOUT.plus(physics.longestAnswer());
+        plan = new TrialPlan(rig.fleet(), ids, settings, Seeds.shared(seed), nodeTimeout, null, false);
         random = new SplittableRandom(Seeds.simulator(seed));
     }
 
@@ -114,10 +114,6 @@ final class HilTrial implements AutoCloseable {
         world = rig.chips()
                 ? new ChipWorld((ProblemWorld) physics, clock, ids, new LinkTopics(link(NodeId.GATEWAY)))
                 : clock;
-        // A program may take long over an answer, and a node's loop must go on listening meanwhile.
-        PartHandling handling = physics.longestAnswer().isZero()
-                ? PartHandling.SIMULATED
-                : new PartHandling(PartHandling.Where.ASIDE, PartHandling.Where.ON_LOOP, physics.longestAnswer(), null);
         for (int index = 0; index < ids.size(); index++) {
             int agent = index;
             NodeId id = ids.get(agent);
@@ -135,7 +131,6 @@ final class HilTrial implements AutoCloseable {
                         exchange(id.name()),
                         rules,
                         body,
-                        handling,
                         plan.settings().algorithm().ends(),
                         onResult,
                         this::fail));
@@ -162,26 +157,30 @@ final class HilTrial implements AutoCloseable {
                 next.watch(follower);
                 audience.attend(next);
                 gateway = next;
-                TrialView view = failure == null && !clock.timeUp()
-                        ? next.run(first || journal.last() == null, audience.holds())
-                        : null;
+                TrialView view = run(next, first || journal.last() == null, audience.holds());
                 if (failure != null) {
                     throw new RunFailedException("a node failed: " + failure, failure);
                 }
                 clock.rethrow();
-                boolean ended = view != null && view.phase() == Phase.ENDED;
-                if (ended || clock.timeUp()) {
-                    CheckOutcome check = Objects.requireNonNullElse(journal.check(), new CheckOutcome(null, 0));
-                    Outcome outcome = ended ? outcome(TrialResult.of(Objects.requireNonNull(journal.last()))) : null;
-                    return new TrialEnd(
-                            outcome,
-                            outcome == null ? clock.rounds() : outcome.rounds(),
-                            check.steady(),
-                            check.rounds());
+                CheckOutcome check = Objects.requireNonNullElse(journal.check(), new CheckOutcome(null, 0));
+                if (view != null && view.phase() == Phase.ENDED) {
+                    Outcome outcome = outcome(TrialResult.of(Objects.requireNonNull(journal.last())));
+                    return new TrialEnd(outcome, outcome.rounds(), check.steady(), check.rounds());
+                }
+                if (clock.timeUp()) {
+                    return new TrialEnd(null, clock.rounds(), check.steady(), clock.checkRounds());
                 }
             }
         }
         throw new RunFailedException("the run was interrupted.");
+    }
+
+    private @Nullable TrialView run(Gateway next, boolean anew, boolean held) {
+        try {
+            return failure == null && !clock.timeUp() ? next.run(anew, held) : null;
+        } catch (SharedTimeline.TimeUp e) {
+            return null;
+        }
     }
 
     private Outcome outcome(TrialResult result) {
@@ -208,8 +207,12 @@ final class HilTrial implements AutoCloseable {
 
     /** Draws only at rounds never reached before, so that crashes cannot keep a run from ending. */
     private void maybeCrash(byte[] announcement) {
-        if (Wire.decode(announcement) instanceof Message.Round round && round.round() > furthest) {
-            furthest = round.round();
+        Message message = Wire.decode(announcement);
+        long reached = message instanceof Message.Round round
+                ? round.round()
+                : message instanceof Message.TrackRound cue ? cue.round() : 0;
+        if (reached > furthest) {
+            furthest = reached;
             if (random.nextDouble() < rig.faults().crash() && !later.isShutdown()) {
                 int victim = random.nextInt(nodes.size() + 1);
                 later.execute(victim < nodes.size() ? nodes.get(victim)::crash : this::stopGateway);

@@ -4,7 +4,6 @@ import java.util.function.Consumer;
 import onebit.agent.run.Body;
 import onebit.agent.run.Memory;
 import onebit.agent.run.NodeLoop;
-import onebit.internal.agent.PartHandling;
 import onebit.mqtt.Switchboard;
 import onebit.protocol.NodeId;
 import onebit.protocol.node.Commitment;
@@ -19,7 +18,6 @@ final class HostedNode implements AutoCloseable {
     private final Switchboard exchange;
     private final NodeRules rules;
     private final Body body;
-    private final PartHandling handling;
     private final boolean oneShot;
     private final Consumer<NodeResult> onResult;
     private final Consumer<Throwable> onFailure;
@@ -32,7 +30,6 @@ final class HostedNode implements AutoCloseable {
             Switchboard exchange,
             NodeRules rules,
             Body body,
-            PartHandling handling,
             boolean oneShot,
             Consumer<NodeResult> onResult,
             Consumer<Throwable> onFailure) {
@@ -40,7 +37,6 @@ final class HostedNode implements AutoCloseable {
         this.exchange = exchange;
         this.rules = rules;
         this.body = body;
-        this.handling = handling;
         this.oneShot = oneShot;
         this.onResult = onResult;
         this.onFailure = onFailure;
@@ -73,7 +69,7 @@ final class HostedNode implements AutoCloseable {
     }
 
     private NodeLoop boot() {
-        NodeLoop next = new NodeLoop(station, rules, body, handling, memory, onResult);
+        NodeLoop next = new NodeLoop(station, rules, body, memory, onResult);
         Thread thread = new Thread(next::run, "node " + station.id());
         thread.setDaemon(true);
         thread.setUncaughtExceptionHandler((unused, failure) -> onFailure.accept(failure));

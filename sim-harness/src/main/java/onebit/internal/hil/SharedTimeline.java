@@ -25,12 +25,18 @@ final class SharedTimeline implements World, Pace {
     private long draw;
     private long round = -1;
     private long rounds;
+    private long checkRounds;
     private boolean over;
     private volatile boolean timeUp;
     private volatile @Nullable RuntimeException failure;
 
     /** One agent's share of an answer, with the request's draw of noise and its time. */
     record Sensed(double reading, double utility, long draw, double seconds) {}
+
+    /** Leaves the loop of a one-shot gateway before it announces a round for which there is no time. */
+    static final class TimeUp extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
 
     /** Runs {@code onOver}, which must be quick, when the time is up or the world has failed. */
     SharedTimeline(Timeline timeline, boolean tracking, Runnable onOver) {
@@ -107,6 +113,15 @@ final class SharedTimeline implements World, Pace {
         seen = null;
         rounds = number >= 0 ? number : round >= 0 ? round + 1 : rounds;
         round = number;
+        if (!timeline.mayRead(0)) {
+            runOut();
+            throw new TimeUp();
+        }
+    }
+
+    /** Returns the rounds of the check that were read. */
+    synchronized long checkRounds() {
+        return checkRounds;
     }
 
     /** Returns the cues that went out, or the rounds of a one-shot learner before the one under way. */
@@ -145,6 +160,8 @@ final class SharedTimeline implements World, Pace {
             Observation all = timeline.readAll(joint, draw);
             if (all == null) {
                 runOut();
+            } else if (round < 0) {
+                checkRounds++;
             }
             return all;
         } catch (RuntimeException e) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import onebit.agent.Agent;
+import onebit.gateway.journal.Journal;
 import onebit.sim.Cli;
 import onebit.sim.Corpus;
 import onebit.sim.ScriptWorld;
@@ -50,7 +51,13 @@ class HilDayTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {TRACK, "--learner race --duration 10min", "--learner climb --duration 30s"})
+    @ValueSource(
+            strings = {
+                TRACK,
+                "--learner race --duration 10min",
+                "--learner climb --duration 30s",
+                "--learner race --duration 5s"
+            })
     void aProgramGetsTheRequestsThatItGetsInMemoryFailedReadingsAndAll(String options) throws IOException {
         ScriptWorld world = new ScriptWorld(folder);
         Path file = world.serving("if [ $((n % 17)) = 0 ]; then l=null; fi\n" + ANSWER);
@@ -75,11 +82,23 @@ class HilDayTest {
         assertThat(hil.json().get(0).get("trials").getAsInt()).isGreaterThan(1);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"--chips", "--faults duplicate=0.1,loss=0.002,crash=0.003"})
-    void trackKeepsARoomLitOnEmulatedChipsAndUnderFaults(String rig) {
-        Cli hil = run("hil", DAY, TRACK + " " + rig);
+    @Test
+    void trackKeepsARoomLitOnEmulatedChips() {
+        assertLit(run("hil", DAY, TRACK + " --chips"));
+    }
 
+    @Test
+    void trackKeepsARoomLitThroughCrashes() {
+        Path journal = folder.resolve("day.journal");
+
+        assertLit(run("hil", DAY, TRACK + " --faults duplicate=0.1,crash=0.005 --journal " + journal));
+
+        try (Journal kept = Journal.open(journal)) {
+            assertThat(kept.last().voidRounds()).isPositive();
+        }
+    }
+
+    private static void assertLit(Cli hil) {
         assertThat(hil.exit()).as(hil.err()).isZero();
         assertThat(hil.json().get(0).get("seconds").getAsDouble()).isEqualTo(1200);
         assertThat(hil.json().get(0).get("welfare").getAsDouble()).isGreaterThan(2.5);

@@ -1,8 +1,8 @@
 package onebit.internal.command.compare;
 
-import java.util.List;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -79,7 +79,8 @@ public final class CompareCommand implements Callable<Integer> {
             Schedule schedule = time.given() || worlds.still().isEmpty() ? time.scheduleFor(rounds) : null;
             for (String option : List.of("--round-time", "--network-time")) {
                 if (schedule == null && own.commandLine().getParseResult().hasMatchedOption(option)) {
-                    throw new BadInputException(option + " does not apply: this game stands still and is compared by rounds. Add --duration.");
+                    throw new BadInputException(option
+                            + " does not apply: this game stands still and is compared by rounds. Add --duration.");
                 }
             }
             folder = out == null ? null : Folder.open(out);

@@ -33,7 +33,8 @@ final class RunJson {
         if (verdict != null && settings.algorithm() == Algorithm.SBC_PE_EQUILIBRIUM) {
             object.addProperty("best_equilibrium", JsonNumbers.orNull(verdict.target()));
         }
-        object.addProperty("exact", verdict != null && verdict.enumerable() ? Boolean.valueOf(verdict.exact()) : null);
+        object.addProperty(
+                "exact", (verdict != null && verdict.enumerable()) ? Boolean.valueOf(verdict.exact()) : null);
         if (settings.algorithm().usesEpsilon()) {
             JsonArray counters = new JsonArray();
             outcome.counters().forEach(own -> counters.add(array(own)));

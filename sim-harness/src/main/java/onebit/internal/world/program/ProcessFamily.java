@@ -22,7 +22,7 @@ final class ProcessFamily {
     /** One that is killed may just have started another. */
     private static final int MOST_SWEEPS = 20;
 
-    private static boolean stopping;
+    private static volatile boolean stopping;
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(ProcessFamily::endAll, "end worlds"));
@@ -42,6 +42,11 @@ final class ProcessFamily {
         Process process = builder.start();
         LIVING.add(process);
         return process;
+    }
+
+    /** Returns whether the JVM is ending every program. */
+    static boolean stopping() {
+        return stopping;
     }
 
     /** Returns whether these last words are those of a program that never ran. */

@@ -139,6 +139,9 @@ final class WorldProcess implements AutoCloseable {
     }
 
     private String gone() {
+        if (ProcessFamily.stopping()) {
+            return "was stopped with onebit.";
+        }
         return (ended(TIME_TO_DIE) ? "ended with exit code " + process.exitValue() : "closed its input or output")
                 + " before " + awaited() + ".";
     }
