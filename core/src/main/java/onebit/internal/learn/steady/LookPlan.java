@@ -3,7 +3,7 @@ package onebit.internal.learn.steady;
 import onebit.learn.Setup;
 
 /**
- * The lengths of a fleet's looks, which both sides work out alike. They are in rounds, and outlast a disturbance of 50
+ * The lengths of a fleet's looks, which both sides work out alike. They are in rounds, and outlast a disturbance of some 50
  * rounds, such as someone who stands over a sensor for 10 s.
  *
  * @param passes how often the first look visits each reference
@@ -20,7 +20,7 @@ record LookPlan(int passes, int hold, int window, int limit) {
         }
         // Each sixteenfold fleet gets one more pass, which cuts a node's chance of a false alarm by more than that.
         int passes = 2 + (31 - Integer.numberOfLeadingZeros(setup.agents())) / 4;
-        return new LookPlan(passes, 20, 5, 40 * passes);
+        return new LookPlan(passes, 24, 5, 40 * passes);
     }
 
     /** Returns how many readings of a first visit are kept. */

@@ -64,6 +64,10 @@ final class LampRow {
         return new SteadyWitness(setup, seat, preferences(), curve);
     }
 
+    void shade(int desk, double seconds) {
+        shadeLeft[desk] = seconds;
+    }
+
     /** Plays a trial with an anchor every 50 rounds, and returns the verdict. */
     @Nullable
     Boolean play(long rounds) {

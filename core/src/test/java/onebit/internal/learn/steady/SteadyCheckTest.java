@@ -51,6 +51,22 @@ class SteadyCheckTest {
     }
 
     @Test
+    void aShadowOfNineSecondsRaisesNoAlarmWheneverItFalls() {
+        for (int start = 0; start < 130; start++) {
+            LampRow room = new LampRow(2, 1);
+            room.awkward = true;
+            long from = start;
+            room.beforeGlance = () -> {
+                if (room.check.rounds() == from) {
+                    room.shade(1, 9);
+                }
+            };
+
+            assertThat(room.play(200)).as("from round %d", start).isTrue();
+        }
+    }
+
+    @Test
     void aCloudThatComesAndGoesIsSeen() {
         assertThat(verdicts(false, room -> {
                     room.awkward = true;
@@ -100,7 +116,7 @@ class SteadyCheckTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 20, 7", "NaN, 20, 100", "NaN, 2000, 300", "NaN, 1000000, 2000"})
+    @CsvSource({"0, 20, 7", "NaN, 20, 110", "NaN, 2000, 320", "NaN, 1000000, 2000"})
     void theLooksCostLittleInAShortTrialAndAVanishingShareOfALongOne(double statedNoise, long rounds, long most) {
         LampRow room = new LampRow(4, 1);
         room.statedNoise = statedNoise;
