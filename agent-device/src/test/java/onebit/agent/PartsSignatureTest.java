@@ -21,8 +21,12 @@ class PartsSignatureTest {
     void itIsSpeltAsInTheStoredModels() {
         assertThat(of("sensor = { type = 'bh1750', address = 0x5C }\n"
                         + "actuator = { type = 'custom', names = ['off', 'on'] }"))
-                .isEqualTo("actuator.names=['off', 'on']\nactuator.type='custom'\n"
-                        + "sensor.address=0x1.7p6\nsensor.type='bh1750'\n");
+                .isEqualTo("""
+                        actuator.names=['off', 'on']
+                        actuator.type='custom'
+                        sensor.address=0x1.7p6
+                        sensor.type='bh1750'
+                        """);
     }
 
     @ParameterizedTest

@@ -2,13 +2,14 @@ package onebit.gateway;
 
 import java.time.Clock;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import onebit.internal.protocol.Pace;
 import onebit.internal.schedule.ProbingHours;
 
 /** Real time, with a calendar that stamps moves and says when a fleet may probe. Nothing else goes by the calendar. */
 record CalendarPace(Clock calendar, ProbingHours hours) implements Pace {
     static CalendarPace local(ProbingHours hours) {
-        return new CalendarPace(Clock.systemDefaultZone(), hours);
+        return new CalendarPace(Clock.system(ZoneId.systemDefault()), hours);
     }
 
     @Override

@@ -79,7 +79,8 @@ public final class TrialRecord {
     /** Returns false if the world moved during the trial, true if it held still to the end, and else null. */
     public @Nullable Boolean steady() {
         Boolean steady = check == null ? null : check.steady();
-        return Boolean.TRUE.equals(steady) && (ending == null || ending == Ending.ABORTED) ? null : steady;
+        boolean ranToItsEnd = ending != null && ending != Ending.ABORTED;
+        return (ranToItsEnd || Boolean.FALSE.equals(steady)) ? steady : null;
     }
 
     /** Returns the rounds spent on the check for a moved world. */

@@ -94,7 +94,7 @@ class SiteTest {
 
         assertThat(first.exit()).isZero();
         assertThat(first.out())
-                .contains("after 60 rounds", "b  " + world.expected().action().get(1));
+                .contains("after 60 rounds", "The world was steady", "b  " + world.expected().action().get(1));
         assertThat(Cli.run("gateway", trial).out()).isEqualTo(first.out());
         assertThat(folder.resolve("trial.journal")).hasSize(size);
         assertThat(Cli.run("gateway", trial, "--new").exit()).isZero();
