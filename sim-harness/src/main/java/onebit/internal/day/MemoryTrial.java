@@ -3,7 +3,6 @@ package onebit.internal.day;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import onebit.learn.Course;
 import onebit.learn.Ending;
 import onebit.learn.Feedback;
@@ -42,8 +41,9 @@ public final class MemoryTrial {
         return moves;
     }
 
-    /** Brings the last round's joint action up to this round's, and returns whether it may have changed. */
+    /** Begins a round. It brings the last round's joint action up to this one's, and returns whether it may have changed. */
     public boolean act(int[] joint) {
+        result.clear();
         if (!course.moves() && course.round() > 0) {
             return false;
         }
@@ -58,24 +58,30 @@ public final class MemoryTrial {
         return true;
     }
 
-    /** Ends the round, given the utility that each agent reads. It may not ask for all. */
-    public void hear(IntToDoubleFunction utility) {
-        result.clear();
-        for (int agent = 0; agent < learners.length; agent++) {
-            readings[agent] = utility.applyAsDouble(agent);
-            bits[agent] = learners[agent].bit(readings[agent]);
-            if (bits[agent]) {
-                result.set(agent);
-            } else if (onlyAnd) {
-                // One 0 settles the AND, and skipping a draw moves no later one.
-                course.advance(result);
-                return;
-            }
+    /**
+     * Takes the utility that an agent reads. Agents answer in order, and the last one ends the round, unless an earlier one
+     * settles it.
+     *
+     * @return whether the round waits for the next agent
+     */
+    public boolean answer(int agent, double utility) {
+        readings[agent] = utility;
+        bits[agent] = learners[agent].bit(utility);
+        if (bits[agent]) {
+            result.set(agent);
+        } else if (onlyAnd) {
+            // One 0 settles the AND, and skipping a draw moves no later one.
+            course.advance(result);
+            return false;
+        }
+        if (agent < learners.length - 1) {
+            return true;
         }
         course.advance(result);
-        for (int agent = 0; agent < learners.length; agent++) {
-            learners[agent].hear(bits[agent], readings[agent], result);
+        for (int hearer = 0; hearer < learners.length; hearer++) {
+            learners[hearer].hear(bits[hearer], readings[hearer], result);
         }
+        return false;
     }
 
     /** Returns how the trial ended. It must have. */

@@ -28,7 +28,10 @@ final class OneShotPlay {
             if (seen == null) {
                 break;
             }
-            trial.hear(seen::utility);
+            int agent = 0;
+            while (trial.answer(agent, seen.utility(agent))) {
+                agent++;
+            }
         }
         return check.end(null, course.round());
     }

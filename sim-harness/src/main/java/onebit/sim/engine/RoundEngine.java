@@ -1,7 +1,6 @@
 package onebit.sim.engine;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import onebit.internal.day.MemoryTrial;
 import onebit.learn.Course;
 import onebit.learn.Settings;
@@ -15,7 +14,7 @@ public final class RoundEngine {
     private final Course course;
     private final int[] joint;
     private final double[] utilities;
-    private final IntToDoubleFunction reading;
+    private final long[] noiseKeys;
 
     /** Prepares the run with this seed. */
     public RoundEngine(Problem problem, Settings settings, long seed) {
@@ -25,9 +24,8 @@ public final class RoundEngine {
         course = trial.course();
         joint = new int[agents];
         utilities = new double[agents];
-        long[] noiseKeys = new long[agents];
+        noiseKeys = new long[agents];
         Arrays.setAll(noiseKeys, agent -> Seeds.noise(seed, agent));
-        reading = agent -> problem.reading(utilities[agent], noiseKeys[agent], course.round());
     }
 
     /** Plays a whole run. */
@@ -58,7 +56,10 @@ public final class RoundEngine {
         if (trial.act(joint)) {
             problem.game().utilities(joint, utilities);
         }
-        trial.hear(reading);
+        int agent = 0;
+        while (trial.answer(agent, problem.reading(utilities[agent], noiseKeys[agent], course.round()))) {
+            agent++;
+        }
     }
 
     /** Returns the action that an agent played in the last round. */

@@ -5,14 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import onebit.agent.Agent;
-import onebit.gateway.journal.Journal;
 import onebit.sim.Cli;
-import onebit.sim.Corpus;
 import onebit.sim.ScriptWorld;
 import onebit.sim.hil.EmbeddedBroker;
 import org.junit.jupiter.api.AfterAll;
@@ -26,8 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real nodes and a real gateway in simulated time. */
 @Timeout(240)
 class HilDayTest {
-    private static final String TRACK = "--learner track --duration 20min --round-time 2s --network-time 1s";
-    private static final Path DAY = Corpus.example("games/office-day.toml");
+    static final String TRACK = "--learner track --duration 20min --round-time 2s --network-time 1s";
 
     private static EmbeddedBroker broker;
 
@@ -45,7 +40,11 @@ class HilDayTest {
     }
 
     private static Cli run(String command, Path game, String options) {
-        String all = options + " --json" + (command.equals("hil") ? " --broker " + broker.url() : "");
+        return run(command, game, options, broker.url());
+    }
+
+    static Cli run(String command, Path game, String options, String url) {
+        String all = options + " --json" + (command.equals("hil") ? " --broker " + url : "");
         return Cli.run(Stream.concat(Stream.of(command, game), Stream.of(all.split(" ")))
                 .toArray());
     }
@@ -70,56 +69,6 @@ class HilDayTest {
         assertThat(hil.exit()).isEqualTo(sim.exit());
         assertThat(world.takeRequests(0)).isEqualTo(inMemory);
         assertThat(world.seeds()).hasSize(2);
-    }
-
-    @Test
-    void relearnInDaylightEndsAsInMemory() {
-        String options = "--learner race --rounds 100 --relearn --duration 4h --noise 0.01";
-
-        Cli hil = run("hil", DAY, options);
-
-        assertThat(hil.out()).as(hil.err()).isEqualTo(run("sim", DAY, options).out());
-        assertThat(hil.json().get(0).get("trials").getAsInt()).isGreaterThan(1);
-    }
-
-    @Test
-    void trackKeepsARoomLitOnEmulatedChips() {
-        assertLit(run("hil", DAY, TRACK + " --chips"));
-    }
-
-    @Test
-    void trackKeepsARoomLitThroughCrashes() {
-        Path journal = folder.resolve("day.journal");
-
-        assertLit(run("hil", DAY, TRACK + " --faults duplicate=0.1,crash=0.005 --journal " + journal));
-
-        try (Journal kept = Journal.open(journal)) {
-            assertThat(kept.last().voidRounds()).isPositive();
-        }
-    }
-
-    private static void assertLit(Cli hil) {
-        assertThat(hil.exit()).as(hil.err()).isZero();
-        assertThat(hil.json().get(0).get("seconds").getAsDouble()).isEqualTo(1200);
-        assertThat(hil.json().get(0).get("welfare").getAsDouble()).isGreaterThan(2.5);
-    }
-
-    @Test
-    void aSeparatelyStartedAgentTracksByTheCurveThatItIsTold() throws IOException {
-        Path file = Files.writeString(folder.resolve("seat.toml"), """
-                id = "window"
-                fleet = "hil"
-                broker.url = "%s"
-                sensor.type = "harness"
-                """.formatted(broker.url()));
-        try (Agent agent = Agent.open(file, null, null)) {
-            new Thread(agent::run).start();
-
-            Cli hil = run("hil", DAY, TRACK + " --external window");
-
-            assertThat(hil.json().get(0).get("action"))
-                    .isEqualTo(run("sim", DAY, TRACK).json().get(0).get("action"));
-        }
     }
 
     @Test
