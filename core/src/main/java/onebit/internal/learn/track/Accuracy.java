@@ -8,8 +8,6 @@ final class Accuracy {
     /** A model is as good as exact if it misses only this share. */
     private static final double EXACT_SHARE = 0.02;
 
-    private static final double ROUGH_SHARE = 0.06;
-
     /** An error is beyond doubt more than noise at this multiple of it; both are estimated from few readings. */
     private static final double BEYOND_NOISE = 2.5;
 
@@ -38,10 +36,6 @@ final class Accuracy {
     /** Returns whether the actions change the reading by more than it changes anyway. */
     boolean affected() {
         return spread > BEYOND_NOISE * noise;
-    }
-
-    boolean rough() {
-        return affected() && error > ROUGH_SHARE * spread;
     }
 
     boolean poor() {

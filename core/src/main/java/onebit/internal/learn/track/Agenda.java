@@ -18,9 +18,7 @@ final class Agenda {
     /** Models that were poor get another chance when the world changes after this time. */
     private static final long POOR_RETRY_MILLIS = 6 * 3_600_000L;
 
-    private static final int MOST_REFINEMENTS = 2;
-
-    /** Models are rough, or poor, if more than this share of the nodes say so. */
+    /** Models are poor if more than this share of the nodes say so. */
     private static final double MANY = 0.2;
 
     private final Dialogue dialogue;
@@ -32,7 +30,6 @@ final class Agenda {
     private final Backoff recalibration = new Backoff(RECALIBRATION_MILLIS);
     private Activity activity = Activity.WAITING;
     private @Nullable Calibration calibration;
-    private int refinements;
     private long calibratedAtMillis;
     private boolean poorRetryWanted;
     private boolean putOffSaid;
@@ -50,6 +47,9 @@ final class Agenda {
 
     private boolean rollCallOwed;
     private boolean woken;
+
+    /** Whether the nodes know what to compare the world with, now that a search by real moves rests. */
+    private boolean marked;
 
     Agenda(Dialogue dialogue, Minutes minutes) {
         this.dialogue = dialogue;
@@ -106,7 +106,7 @@ final class Agenda {
         } else if (roll.movable().length == 0 && repairs.due(roll) < 0) {
             idle();
         } else if (calibration != null && calibration.done() && !negotiation.settling()) {
-            judgeModels(calibration);
+            judgeModels();
         } else if (accord.modelsPoor && !negotiation.settling()) {
             searchOrIdle();
         } else {
@@ -121,7 +121,7 @@ final class Agenda {
         } else if (woken) {
             woken = false;
             negotiation.wake();
-            repairs.inquire(roll, this::next);
+            next();
         } else if (suspect >= 0) {
             activity = Activity.CALIBRATING;
             repairs.remeasure(suspect, () -> {
@@ -164,7 +164,7 @@ final class Agenda {
             next();
         } else if (!marked) {
             marked = true;
-            dialogue.think(Question.of(Topic.MARK), bits -> {
+            dialogue.think(Query.of(Topic.MARK), bits -> {
                 woken = false;
                 next();
             });
@@ -172,8 +172,6 @@ final class Agenda {
             idle();
         }
     }
-
-    private boolean marked;
 
     private void hold(int[] setting) {
         if (!Arrays.equals(setting, base)) {
@@ -197,7 +195,7 @@ final class Agenda {
     }
 
     private void watch(long waitMillis) {
-        dialogue.read(base, waitMillis, Question.of(Topic.WATCH), changed -> {
+        dialogue.read(base, waitMillis, Query.of(Topic.WATCH), changed -> {
             repairs.read();
             changed.and(roll.voters());
             woken |= !changed.isEmpty();
@@ -207,17 +205,21 @@ final class Agenda {
 
     private void callRoll() {
         dialogue.thinkOver(
-                Question.of(Topic.READING),
+                Query.of(Topic.READING),
                 reading -> dialogue.think(
-                        Question.of(Topic.MODELLED),
-                        modelled -> dialogue.think(Question.of(Topic.UNDER), low -> {
+                        Query.of(Topic.MODELLED),
+                        modelled -> dialogue.think(Query.of(Topic.UNDER), low -> {
                             BitSet measured = (BitSet) accord.measured.clone();
                             measured.stream()
                                     .filter(seat -> base[seat] == Cue.SAFE)
                                     .forEach(measured::clear);
                             takeRoll(new Roll(reading, modelled, measured, dialogue.shape));
                             under = low;
-                            next();
+                            if (accord.modelsPoor || calibration != null) {
+                                next();
+                            } else {
+                                repairs.inquire(roll, this::next);
+                            }
                         })));
     }
 
@@ -256,7 +258,6 @@ final class Agenda {
     private void calibrate() {
         minutes.found(Discovery.CALIBRATING);
         calibration = new Calibration(dialogue);
-        refinements = 0;
         poorRetryWanted = false;
         putOffSaid = false;
         next();
@@ -279,25 +280,19 @@ final class Agenda {
     }
 
     /** Once the fleet stands on the best that the new models know, asks whether they are good enough to stay by. */
-    private void judgeModels(Calibration current) {
-        dialogue.think(
-                Question.of(Topic.ROUGH),
-                rough -> dialogue.think(Question.of(Topic.POOR), poor -> {
-                    if (many(rough) && refinements++ < MOST_REFINEMENTS && current.refine()) {
-                        next();
-                        return;
-                    }
-                    calibration = null;
-                    accord.modelsPoor = many(poor);
-                    accord.changed();
-                    if (accord.modelsPoor) {
-                        minutes.found(Discovery.MODELS_POOR, poor);
-                        search.begin();
-                    } else {
-                        minutes.found(Discovery.CALIBRATED);
-                    }
-                    next();
-                }));
+    private void judgeModels() {
+        dialogue.think(Query.of(Topic.POOR), poor -> {
+            calibration = null;
+            accord.modelsPoor = many(poor);
+            accord.changed();
+            if (accord.modelsPoor) {
+                minutes.found(Discovery.MODELS_POOR, poor);
+                search.begin();
+            } else {
+                minutes.found(Discovery.CALIBRATED);
+            }
+            next();
+        });
     }
 
     private boolean many(BitSet seats) {

@@ -13,11 +13,8 @@ final class Ambient {
     private static final long HISTORY_STEP_MILLIS = 10_000;
     private static final int HISTORY_STEPS = 60;
 
-    /** The forecast is for about this many steps ahead. */
-    private static final int FORECAST_STEPS = 6;
-
-    /** The forecast leans from the present towards the usual by at most this many typical changes. */
-    private static final double REVERSION = 1.5;
+    /** Volatility is the change over about as many steps as a setting is chosen for. */
+    private static final int VOLATILITY_STEPS = 6;
 
     private static final int JUMP_STEPS = 4;
 
@@ -91,18 +88,9 @@ final class Ambient {
         return recent.median(LEAST_READINGS);
     }
 
-    /** Returns the miss to plan for. Under passing clouds that is nearer the usual one; after a lone step it is not. */
-    double forecast() {
-        double present = present();
-        double limit = REVERSION * volatility();
-        return limit == 0
-                ? present
-                : present + Math.max(-limit, Math.min(limit, history.median(HISTORY_STEPS) - present));
-    }
-
-    /** Returns by how much the miss typically changes within the time that a forecast is for. */
+    /** Returns by how much the miss typically changes in a minute. */
     double volatility() {
-        return history.size() < 3 * FORECAST_STEPS ? 0 : history.typicalChange(FORECAST_STEPS, HISTORY_STEPS);
+        return history.size() < 3 * VOLATILITY_STEPS ? 0 : history.typicalChange(VOLATILITY_STEPS, HISTORY_STEPS);
     }
 
     /** Returns the typical change from one reading to the next. */

@@ -2,7 +2,8 @@ package onebit.internal.learn.track;
 
 /** Spaces out something that disturbs the room: each time that it is put off, the wait doubles. */
 final class Backoff {
-    private static final long LONGEST_MILLIS = 24 * 3_600_000L;
+    private static final long LONGEST_MILLIS = 8 * 3_600_000L;
+    private static final long FORGOTTEN_MILLIS = 3 * 3_600_000L;
 
     private final long firstMillis;
     private long waitMillis;
@@ -19,7 +20,7 @@ final class Backoff {
 
     /** Starts a wait. One that is long over has been forgotten. */
     void putOff(long millis) {
-        if (millis - dueMillis > 2 * waitMillis) {
+        if (millis - dueMillis > FORGOTTEN_MILLIS) {
             waitMillis = firstMillis;
         }
         dueMillis = millis + waitMillis;

@@ -25,15 +25,15 @@ public final class Cue {
 
     final int[] held;
     final int[] agreed;
-    final Question question;
+    final Query query;
 
-    Cue(Kind kind, long waitMillis, long timeMillis, int[] held, int[] agreed, Question question) {
+    Cue(Kind kind, long waitMillis, long timeMillis, int[] held, int[] agreed, Query query) {
         this.kind = kind;
         this.waitMillis = waitMillis;
         this.timeMillis = timeMillis;
         this.held = held;
         this.agreed = agreed;
-        this.question = question;
+        this.query = query;
     }
 
     /**

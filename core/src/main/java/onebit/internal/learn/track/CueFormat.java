@@ -14,23 +14,22 @@ final class CueFormat {
 
     @SuppressWarnings("EnumOrdinal") // A fixture pins the order of these enums.
     static byte[] write(Cue cue) {
-        Question question = cue.question;
+        Query query = cue.query;
         int seats = cue.agreed.length;
         ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + 8 * seats + 3 * maskBytes(seats));
-        out.put((byte) cue.kind().ordinal()).put((byte) question.topic.ordinal());
-        out.put((byte)
-                ((question.reference.length > 0 ? HAS_SETTINGS : 0) | (question.cuts.length > 0 ? HAS_CUTS : 0)));
+        out.put((byte) cue.kind().ordinal()).put((byte) query.topic.ordinal());
+        out.put((byte) ((query.reference.length > 0 ? HAS_SETTINGS : 0) | (query.cuts.length > 0 ? HAS_CUTS : 0)));
         out.putInt((int) cue.waitMillis()).putLong(cue.timeMillis);
-        out.putInt(question.stamp).putInt(question.detail);
+        out.putInt(query.stamp).putInt(query.detail);
         for (int action : cue.agreed) {
             out.put((byte) (action + 1));
         }
         writeChanges(out, cue.agreed, cue.held);
-        if (question.reference.length > 0) {
-            writeChanges(out, cue.held, question.reference);
-            writeChanges(out, question.reference, question.candidate);
+        if (query.reference.length > 0) {
+            writeChanges(out, cue.held, query.reference);
+            writeChanges(out, query.reference, query.candidate);
         }
-        for (float cut : question.cuts) {
+        for (float cut : query.cuts) {
             out.putFloat(cut);
         }
         return Arrays.copyOf(out.array(), out.position());
@@ -52,8 +51,8 @@ final class CueFormat {
             }
             int[] held = readChanges(in, agreed, shape);
             boolean hasSettings = (flags & HAS_SETTINGS) != 0;
-            int[] reference = hasSettings ? readChanges(in, held, shape) : Question.NO_SETTING;
-            int[] candidate = hasSettings ? readChanges(in, reference, shape) : Question.NO_SETTING;
+            int[] reference = hasSettings ? readChanges(in, held, shape) : Query.NO_SETTING;
+            int[] candidate = hasSettings ? readChanges(in, reference, shape) : Query.NO_SETTING;
             float[] cuts = new float[(flags & HAS_CUTS) != 0 ? shape.length : 0];
             for (int seat = 0; seat < cuts.length; seat++) {
                 cuts[seat] = in.getFloat();
@@ -66,7 +65,7 @@ final class CueFormat {
                     timeMillis,
                     held,
                     agreed,
-                    new Question(topic, stamp, detail, reference, candidate, cuts));
+                    new Query(topic, stamp, detail, reference, candidate, cuts));
         } catch (BufferUnderflowException e) {
             throw new IllegalArgumentException("the cue is cut short", e);
         }

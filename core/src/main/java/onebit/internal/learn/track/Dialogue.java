@@ -57,30 +57,30 @@ final class Dialogue {
     }
 
     /** Asks a question that needs no reading. */
-    void think(Question question, Consumer<BitSet> next) {
+    void think(Query query, Consumer<BitSet> next) {
         if (mustMove) {
-            sense(held, 0, Question.of(Topic.PASS), ignored -> think(question, next));
+            sense(held, 0, Query.of(Topic.PASS), ignored -> think(query, next));
         } else {
-            ask(Cue.Kind.THINK, 0, question, next);
+            ask(Cue.Kind.THINK, 0, query, next);
         }
     }
 
     /** Asks a question about the readings so far, which takes one more round to vouch for the last of them. */
-    void thinkOver(Question question, Consumer<BitSet> next) {
-        think(Question.of(Topic.PASS), ignored -> think(question, next));
+    void thinkOver(Query query, Consumer<BitSet> next) {
+        think(Query.of(Topic.PASS), ignored -> think(query, next));
     }
 
     /** Has a setting read: after the hold if the fleet must move to it, and else after a wait. */
-    void read(int[] setting, long waitMillis, Question question, Consumer<BitSet> next) {
-        sense(setting, mustMove || !Arrays.equals(setting, held) ? accord.holdMillis : waitMillis, question, next);
+    void read(int[] setting, long waitMillis, Query query, Consumer<BitSet> next) {
+        sense(setting, mustMove || !Arrays.equals(setting, held) ? accord.holdMillis : waitMillis, query, next);
     }
 
     /** Has a setting read after just this wait. */
-    void sense(int[] setting, long waitMillis, Question question, Consumer<BitSet> next) {
+    void sense(int[] setting, long waitMillis, Query query, Consumer<BitSet> next) {
         boolean moves = mustMove || !Arrays.equals(setting, held);
         mustMove = false;
         held = setting;
-        ask(moves ? Cue.Kind.MOVE : Cue.Kind.READ, waitMillis, question, next);
+        ask(moves ? Cue.Kind.MOVE : Cue.Kind.READ, waitMillis, query, next);
     }
 
     long millis() {
@@ -117,8 +117,8 @@ final class Dialogue {
         return (int) Draws.bits(key, draws++) | 1;
     }
 
-    private void ask(Cue.Kind kind, long waitMillis, Question question, Consumer<BitSet> next) {
-        cue = new Cue(kind, waitMillis, millis, held, accord.agreed, question);
+    private void ask(Cue.Kind kind, long waitMillis, Query query, Consumer<BitSet> next) {
+        cue = new Cue(kind, waitMillis, millis, held, accord.agreed, query);
         then = next;
     }
 

@@ -19,7 +19,7 @@ final class FormContest {
     private static final int MOST_ENTRIES = 1 << 20;
 
     /** More probes are wanted while the coefficients' own errors add up to this share of the spread. */
-    private static final double SETTLED_SHARE = 0.05;
+    private static final double SETTLED_SHARE = 0.055;
 
     /** A form has had its chance with this many probes for each coefficient. */
     private static final double FAIR_CHANCE = 2.5;

@@ -19,7 +19,9 @@ final class GainMeter {
     private static final double SCALE_FLOOR = 0.3;
 
     private static final double MEMORY = 30;
-    private static final double SURE = 1.5;
+
+    /** A sum that is over the bar needs an error of no less than this share of its lead. */
+    private static final double CLEAR = 0.3;
 
     /** The deviation of a uniform number, as a share of half its range. */
     private static final double UNIFORM_DEVIATION = 1 / Math.sqrt(3);
@@ -38,9 +40,18 @@ final class GainMeter {
     private final double[] low;
     private final double[] gains;
 
-    /** What is being measured. */
+    /** A sum is given up at so many errors under the bar: few where speed counts, since a good move comes up again. */
+    static final double HASTY = 1;
+
+    static final double CAREFUL = 2.5;
+
+    /** What is being measured, and with what caution. */
     @SuppressWarnings("ArrayRecordComponent") // Nobody changes a setting, or compares requests.
-    record Request(Topic topic, int stamp, int[] reference, int[] candidate, int sort, BitSet voters) {}
+    record Request(Topic topic, int stamp, int[] reference, int[] candidate, int sort, BitSet voters, double caution) {
+        Request(Topic topic, int stamp, int[] reference, int[] candidate, int sort, BitSet voters) {
+            this(topic, stamp, reference, candidate, sort, voters, CAREFUL);
+        }
+    }
 
     GainMeter(Dialogue dialogue, int sorts) {
         this.dialogue = dialogue;
@@ -82,9 +93,8 @@ final class GainMeter {
         for (int seat = 0; seat < seats; seat++) {
             cuts[seat] = (float) at(seat, low[seat] + width);
         }
-        Question question =
-                new Question(request.topic(), request.stamp(), 0, request.reference(), request.candidate(), cuts);
-        dialogue.think(question, above -> {
+        Query query = new Query(request.topic(), request.stamp(), 0, request.reference(), request.candidate(), cuts);
+        dialogue.think(query, above -> {
             double sum = 0;
             double variance = 0;
             boolean bounded = true;
@@ -100,7 +110,10 @@ final class GainMeter {
                 bounded &= low[seat] > -1 && low[seat] + width < 1;
             }
             double error = Math.sqrt(variance);
-            if (sum + SURE * error < bar || (bounded && error <= precision) || bit == MOST_BITS) {
+            double enough = bar > Double.NEGATIVE_INFINITY ? CLEAR * (sum - bar) : 0;
+            if (sum + request.caution() * error < bar
+                    || (bounded && error <= Math.max(precision, enough))
+                    || bit == MOST_BITS) {
                 remember(request);
                 then.accept(sum);
             } else {

@@ -11,8 +11,8 @@ final class LagGauge {
     /** A reading has arrived if no more than this share of its change is still to come. */
     private static final double ARRIVED = 0.04;
 
-    /** By how many standard errors it must miss that. Any one node can slow the whole fleet, so it must be sure. */
-    private static final double SURE = 4;
+    /** By how many standard errors a lone node must find the share above 0. */
+    private static final double SURE = 2.5;
 
     private static final int LEAST_MOVES = 4;
     private static final int MOST_MOVES = 64;
@@ -41,8 +41,11 @@ final class LagGauge {
         top = Math.max(top, rung);
     }
 
-    /** Returns whether what came after a rung was a clear share of each move's whole change. */
-    boolean lagged(int rung) {
+    /**
+     * Returns whether what came after a rung was a clear share of each move's whole change. Any one node can slow the
+     * whole fleet, so it must be the surer the more seats there are.
+     */
+    boolean lagged(int rung, int seats) {
         double[] whole = new double[ladders.size()];
         double[] late = new double[ladders.size()];
         int count = 0;
@@ -59,7 +62,7 @@ final class LagGauge {
             late[move] -= share * whole[move];
         }
         double error = Robust.size(late, count) / Robust.size(whole, count) / Math.sqrt(count - 2.0);
-        return share > ARRIVED && share > SURE * error;
+        return share > ARRIVED && share > (SURE + StrictMath.log(seats)) * error;
     }
 
     /** Returns the median of part / whole, each weighted by the size of its whole. */

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 final class LagTest {
     private static final int MOVES = 9;
     private static final int LEAST_RUNGS = 3;
-    private static final long FIRST_LADDER_MILLIS = 2_500;
+    private static final long FIRST_LADDER_MILLIS = 3_000;
     private static final long LONGEST_LADDER_MILLIS = 300_000;
     private static final int LADDER_GROWTH = 4;
     private static final long FIRST_WAIT_MILLIS = 100;
@@ -44,7 +44,7 @@ final class LagTest {
 
     /** Plays one move with its ladder, and judges after the last. */
     void step(Runnable then) {
-        dialogue.sense(settings.get(), 0, Question.of(Topic.RUNG, stamp, 0), bits -> {
+        dialogue.sense(settings.get(), 0, Query.of(Topic.RUNG, stamp, 0), bits -> {
             footAt = dialogue.millis();
             climb(1, then);
         });
@@ -53,7 +53,7 @@ final class LagTest {
     private void climb(int rung, Runnable then) {
         // Longer ladders begin with longer waits, so that their rungs suffice.
         long wait = FIRST_WAIT_MILLIS * (ladderMillis / FIRST_LADDER_MILLIS) * (rung - 1);
-        dialogue.sense(dialogue.held(), wait, Question.of(Topic.RUNG, stamp, rung), bits -> {
+        dialogue.sense(dialogue.held(), wait, Query.of(Topic.RUNG, stamp, rung), bits -> {
             reachedAfter[rung] = dialogue.millis() - footAt;
             if (rungs == 0
                     && rung + 1 >= LEAST_RUNGS
@@ -65,13 +65,13 @@ final class LagTest {
             } else if (++moves < MOVES) {
                 then.run();
             } else {
-                dialogue.think(Question.of(Topic.PASS), ignored -> judge(0, then));
+                dialogue.think(Query.of(Topic.PASS), ignored -> judge(0, then));
             }
         });
     }
 
     private void judge(int rung, Runnable then) {
-        dialogue.think(Question.of(Topic.LAGGED, stamp, rung), lagged -> {
+        dialogue.think(Query.of(Topic.LAGGED, stamp, rung), lagged -> {
             if (!lagged.isEmpty() && rung + 2 < rungs) {
                 judge(rung + 1, then);
                 return;

@@ -23,11 +23,11 @@ final class ModelWatch {
     private final int own;
     private final Ambient ambient;
     private ReadingModel model;
-    private int[] watched = Question.NO_SETTING;
+    private int[] watched = Query.NO_SETTING;
     private int failures;
 
     /** The setting before the last move, or none if that move cannot be judged. */
-    private int[] before = Question.NO_SETTING;
+    private int[] before = Query.NO_SETTING;
 
     private double presentBefore;
     private double latestBefore;
@@ -46,7 +46,7 @@ final class ModelWatch {
 
     void replace(ReadingModel next, boolean whole) {
         model = next;
-        before = Question.NO_SETTING;
+        before = Query.NO_SETTING;
         ambient.restart();
         if (whole) {
             ambient.forgetOtherActions();
@@ -55,7 +55,7 @@ final class ModelWatch {
 
     /** Notes that others may have moved unannounced. */
     void interrupt() {
-        before = Question.NO_SETTING;
+        before = Query.NO_SETTING;
     }
 
     void add(int[] setting, double reading, long millis) {
@@ -80,11 +80,11 @@ final class ModelWatch {
 
     boolean changedSince(double miss) {
         double least = Math.max(WAKE_SHARE * model.accuracy.spread, ambient.jitter());
-        return reading() && Math.abs(ambient.forecast() - miss) > least;
+        return reading() && Math.abs(ambient.present() - miss) > least;
     }
 
-    double forecast() {
-        return ambient.forecast();
+    double miss() {
+        return ambient.present();
     }
 
     boolean underThreshold(Appraisal appraisal) {
@@ -117,7 +117,7 @@ final class ModelWatch {
             return false;
         }
         model = model.corrected(before, watched, correction);
-        before = Question.NO_SETTING;
+        before = Query.NO_SETTING;
         return true;
     }
 
@@ -166,12 +166,12 @@ final class ModelWatch {
     }
 
     private void moveTo(int[] setting, long millis) {
-        before = reading() ? watched : Question.NO_SETTING;
+        before = reading() ? watched : Query.NO_SETTING;
         presentBefore = ambient.present();
         latestBefore = ambient.latest();
         usualBefore = usual();
         if (watched.length > 0 && model.form.blend != Blend.PLAIN) {
-            before = Question.NO_SETTING;
+            before = Query.NO_SETTING;
             if (model.form.separatesOwnActions() && setting[own] != watched[own]) {
                 ambient.leave(watched[own], watched, millis);
             } else if (reading() && Math.abs(presentBefore) <= usualBefore) {

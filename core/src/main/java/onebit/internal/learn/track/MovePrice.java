@@ -2,10 +2,10 @@ package onebit.internal.learn.track;
 
 /** What moving one actuator must gain, as a share of a typical gain. It rises steeply with the fleet's recent moves. */
 final class MovePrice {
-    private static final double LEAST = 0.02;
+    private static final double LEAST = 0.005;
 
     /** The price doubles with each of these many moves per node and hour. */
-    private static final double DOUBLING_RATE = 0.8;
+    private static final double DOUBLING_RATE = 0.6;
 
     private static final double MEMORY_MILLIS = 1_800_000;
     private static final double HOUR_MILLIS = 3_600_000;

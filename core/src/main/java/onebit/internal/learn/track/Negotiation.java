@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
  * walk finds is measured again on fresh readings, and agreed only if it still pays for its moves.
  */
 final class Negotiation {
-    private static final int MOST_EFFORT = 4;
+    private static final int MOST_EFFORT = 6;
+    private static final int SETTLING_EFFORT = 4;
 
     /** After a calibration, which has moved everything anyway, moves are all but free. */
     private static final double SETTLING_PRICE = 0.002;
 
     private static final double FINE_PRECISION = 0.003;
-    private static final long NAP_MILLIS = 300_000;
+    private static final long FIRST_NAP_MILLIS = 600_000;
 
     /** The meter's sort for the whole way of a walk. */
     static final int WHOLE = Proposals.SORTS.length;
@@ -25,10 +26,10 @@ final class Negotiation {
     private final Proposals proposals;
     private final GainMeter meter;
     private final MovePrice price;
+    private final Backoff nap = new Backoff(FIRST_NAP_MILLIS);
     private @Nullable Walk walk;
     private int effort;
     private boolean settling;
-    private long asleepUntil;
 
     Negotiation(Dialogue dialogue, Minutes minutes, Proposals proposals, GainMeter meter) {
         this.dialogue = dialogue;
@@ -39,7 +40,7 @@ final class Negotiation {
     }
 
     boolean awake() {
-        return dialogue.millis() >= asleepUntil;
+        return nap.due(dialogue.millis());
     }
 
     /** Returns whether the first, thorough search on new models is still under way. */
@@ -56,12 +57,14 @@ final class Negotiation {
     void restart() {
         walk = null;
         effort = 0;
-        asleepUntil = 0;
+        nap.reset();
     }
 
-    /** Notes that the world has changed. An uphill walk is short, and is let finish. */
+    /** Notes that the world has changed. A long walk gives way to a quick one, unless it is the first on new models. */
     void wake() {
-        if (!settling && (effort > 0 || !awake())) {
+        if (walk != null && walk.effort == 0) {
+            walk.lookAgain();
+        } else if (!settling) {
             restart();
         }
     }
@@ -110,9 +113,7 @@ final class Negotiation {
                     meter.measure(plain, Double.NEGATIVE_INFINITY, precision, welfare -> {
                         agree(held, found, welfare);
                         price.spend(settling ? 0 : movers, dialogue.millis());
-                        if (effort == MOST_EFFORT) {
-                            settling = false;
-                        }
+                        settling &= effort < SETTLING_EFFORT;
                         effort = 0;
                         then.accept(found);
                     });
@@ -124,11 +125,11 @@ final class Negotiation {
             agree(held, held, Double.NaN);
         }
         if (effort == MOST_EFFORT) {
-            settling = false;
             effort = 0;
-            asleepUntil = dialogue.millis() + NAP_MILLIS;
+            nap.putOff(dialogue.millis());
         } else {
-            effort = settling ? MOST_EFFORT : effort + 1;
+            settling &= effort < SETTLING_EFFORT;
+            effort = settling ? SETTLING_EFFORT : effort + 1;
         }
         then.accept(held);
     }

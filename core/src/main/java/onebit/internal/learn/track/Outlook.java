@@ -17,8 +17,8 @@ final class Outlook {
     private final double[] misses;
     private final int[][] bases;
     private final double deviation;
-    private int[] reference = Question.NO_SETTING;
-    private int[] candidate = Question.NO_SETTING;
+    private int[] reference = Query.NO_SETTING;
+    private int[] candidate = Query.NO_SETTING;
     private double referenceWorth;
     private double candidateWorth;
 
@@ -26,7 +26,7 @@ final class Outlook {
         this.stamp = stamp;
         this.model = model;
         this.appraisal = appraisal;
-        miss = ambient.forecast();
+        miss = ambient.present();
         misses = new double[actions];
         bases = new int[actions][];
         for (int action = 0; action < actions; action++) {

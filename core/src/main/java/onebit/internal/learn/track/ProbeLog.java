@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The settings of one series of probes, in order, with what an agent read at each. */
 final class ProbeLog {
-    private static final int MOST_PROBES = 6_000;
+    private static final int MOST_PROBES = 4_000;
     private static final int MOST_ACTIONS_KEPT = 1 << 20;
 
     final int stamp;

@@ -50,7 +50,7 @@ final class Proposals {
     private static final double FORGETTING = 0.999;
     private static final double PRIOR_TRIES = 20;
     private static final double INFLUENCE_RATE = 0.2;
-    private static final double GREED = 2;
+    private static final double GREED = 1.5;
 
     private final Dialogue dialogue;
     private final int[] shape;

@@ -81,6 +81,7 @@ final class ReadingModel {
     }
 
     /** Reads what {@link #toBytes} wrote, or returns null if that was not this seat's in this fleet, or is damaged. */
+    @SuppressWarnings("EnumOrdinal")
     static @Nullable ReadingModel fromBytes(byte[] bytes, int[] shape, int own) {
         try {
             ByteBuffer in = ByteBuffer.wrap(bytes);

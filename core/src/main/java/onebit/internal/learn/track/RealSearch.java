@@ -137,15 +137,14 @@ final class RealSearch {
     }
 
     private void visit(int[] setting, Runnable then) {
-        dialogue.read(setting, 0, Question.of(Topic.TRY), bits -> then.run());
+        dialogue.read(setting, 0, Query.of(Topic.TRY), bits -> then.run());
     }
 
     private void measure(Topic topic, Proposal proposal, Roll roll, double bar, DoubleConsumer then) {
         GainMeter.Request request = new GainMeter.Request(
                 topic, 0, dialogue.accord.agreed, proposal.setting, proposal.index, roll.voters());
         dialogue.think(
-                Question.of(Topic.PASS),
-                bits -> meter.measure(request, bar, PRECISION * proposals.typicalGain(), then));
+                Query.of(Topic.PASS), bits -> meter.measure(request, bar, PRECISION * proposals.typicalGain(), then));
     }
 
     private double bar() {

@@ -38,10 +38,10 @@ final class Repairs {
     private final Backoff falseAlarms = new Backoff(FALSE_ALARM_MILLIS);
     private final Backoff inertChecks = new Backoff(INERT_RECHECK_MILLIS);
     private long wornSince;
-    private int[] beforeMove = Question.NO_SETTING;
+    private int[] beforeMove = Query.NO_SETTING;
     private long movedAtMillis;
     private int readingsSinceMove;
-    private long jumpAskedMillis = -Ambient.WINDOW_MILLIS * 2;
+    private int jumps;
 
     Repairs(Dialogue dialogue, Minutes minutes) {
         this.dialogue = dialogue;
@@ -61,7 +61,7 @@ final class Repairs {
     }
 
     void interrupt() {
-        beforeMove = Question.NO_SETTING;
+        beforeMove = Query.NO_SETTING;
     }
 
     void moved(int[] before) {
@@ -89,8 +89,7 @@ final class Repairs {
         int[] before = beforeMove;
         int[] held = dialogue.held();
         interrupt();
-        jumpAskedMillis = dialogue.millis();
-        dialogue.thinkOver(Question.of(Topic.SURPRISED), surprised -> {
+        dialogue.thinkOver(Query.of(Topic.SURPRISED), surprised -> {
             List<int[]> undone = new ArrayList<>();
             BitSet movers = new BitSet();
             for (int seat = 0; seat < held.length; seat++) {
@@ -112,16 +111,15 @@ final class Repairs {
         });
     }
 
-    /** Asks, after a node has woken the fleet, whether one seat's failure would explain that. */
+    /**
+     * Asks whether a reading has jumped, and if so whether one seat's failure would explain that. It is to be called every
+     * few seconds, and goes into a jump the second time, when it has reached every node's median.
+     */
     void inquire(Roll roll, Runnable then) {
-        if (judging() || dialogue.millis() - jumpAskedMillis < 2 * Ambient.WINDOW_MILLIS) {
-            then.run();
-            return;
-        }
-        dialogue.think(Question.of(Topic.JUMPED), jumped -> {
+        dialogue.think(Query.of(Topic.JUMPED), jumped -> {
+            jumps = jumped.isEmpty() ? 0 : jumps + 1;
             List<int[]> failures = new ArrayList<>();
-            for (int seat : jumped.isEmpty() ? new int[0] : roll.movable()) {
-                jumpAskedMillis = dialogue.millis();
+            for (int seat : jumps == 2 ? roll.movable() : new int[0]) {
                 IntStream.of(0, dialogue.shape[seat] - 1)
                         .filter(action -> action != dialogue.held()[seat])
                         .forEach(action -> failures.add(new int[] {seat, action}));
@@ -171,7 +169,7 @@ final class Repairs {
                 route,
                 0,
                 stamp,
-                () -> dialogue.thinkOver(Question.of(Topic.REFIT, stamp, seat), changed -> {
+                () -> dialogue.thinkOver(Query.of(Topic.REFIT, stamp, seat), changed -> {
                     conclude(seat, !changed.isEmpty());
                     askIfInert(seat, then);
                 }));
@@ -202,12 +200,9 @@ final class Repairs {
         if (reading == READINGS_PER_VISIT * route.size()) {
             then.run();
         } else {
-            Question question = Question.of(Topic.REPROBE, stamp, 0);
+            Query query = Query.of(Topic.REPROBE, stamp, 0);
             dialogue.read(
-                    route.get(reading / READINGS_PER_VISIT),
-                    0,
-                    question,
-                    bits -> follow(route, reading + 1, stamp, then));
+                    route.get(reading / READINGS_PER_VISIT), 0, query, bits -> follow(route, reading + 1, stamp, then));
         }
     }
 
@@ -220,7 +215,7 @@ final class Repairs {
         int seat = changes.get(index)[0];
         int[] held = dialogue.held();
         int[] instead = JointSettings.with(held, seat, changes.get(index)[1]);
-        dialogue.think(new Question(Topic.EXPLAINS, 0, 0, held, instead, Question.NO_CUTS), explained -> {
+        dialogue.think(new Query(Topic.EXPLAINS, 0, 0, held, instead, Query.NO_CUTS), explained -> {
             if (explained.equals(dialogue.present)) {
                 found.accept(seat);
             }
@@ -238,7 +233,7 @@ final class Repairs {
 
     /** A seat that is away might feel its own effect, so nothing is concluded of it. */
     private void askIfInert(int seat, Runnable then) {
-        dialogue.think(Question.of(Topic.FEELS, 0, seat), feeling -> {
+        dialogue.think(Query.of(Topic.FEELS, 0, seat), feeling -> {
             boolean inert = feeling.isEmpty()
                     && dialogue.present.get(seat)
                     && accord.measured.get(seat)

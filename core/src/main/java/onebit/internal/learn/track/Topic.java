@@ -20,8 +20,6 @@ enum Topic {
     WANTS_PROBES,
     /** Make the best form the model, unless most of the {@code detail} probes were missed. The bit: was it taken? */
     ADOPT,
-    /** Is the model rough enough for probes near the agreed setting to help? */
-    ROUGH,
     /** Does the model predict badly, beyond what noise explains? */
     POOR,
     /** Is there a model? */

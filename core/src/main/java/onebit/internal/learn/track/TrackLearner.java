@@ -70,7 +70,7 @@ public final class TrackLearner {
         lastButOneReading = lastReading;
         last = cue;
         lastReading = reading;
-        return bit(cue.question, cue.held);
+        return bit(cue.query, cue.held);
     }
 
     /** Notes that play was broken off, and drops the readings that have not been vouched for. */
@@ -93,26 +93,26 @@ public final class TrackLearner {
     }
 
     private void takeIn(Cue cue, double reading) {
-        Question question = cue.question;
+        Query query = cue.query;
         boolean read = Double.isFinite(reading);
-        switch (question.topic) {
+        switch (query.topic) {
             case WATCH -> watch.add(cue.held, reading, millis);
             case TRY -> tried.add(cue.held, reading);
             case RUNG -> {
-                lag = lag.stamp == question.stamp ? lag : new LagGauge(question.stamp);
-                lag.add(question.detail, read ? reading : Double.NaN);
+                lag = lag.stamp == query.stamp ? lag : new LagGauge(query.stamp);
+                lag.add(query.detail, read ? reading : Double.NaN);
             }
             case PROBE -> probes = added(probes, cue, reading);
             case REPROBE -> reprobes = added(reprobes, cue, reading);
             default -> {}
         }
-        if (question.topic != Topic.RUNG) {
-            probing = read && (question.topic == Topic.PROBE || question.topic == Topic.REPROBE);
+        if (query.topic != Topic.RUNG) {
+            probing = read && (query.topic == Topic.PROBE || query.topic == Topic.REPROBE);
         }
     }
 
     private ProbeLog added(ProbeLog old, Cue cue, double reading) {
-        ProbeLog log = old.stamp == cue.question.stamp ? old : new ProbeLog(cue.question.stamp, shape.length);
+        ProbeLog log = old.stamp == cue.query.stamp ? old : new ProbeLog(cue.query.stamp, shape.length);
         if (Double.isFinite(reading)) {
             log.add(cue.held, reading, probing);
             contest = null;
@@ -120,40 +120,39 @@ public final class TrackLearner {
         return log;
     }
 
-    private boolean bit(Question question, int[] held) {
-        return switch (question.topic) {
+    private boolean bit(Query query, int[] held) {
+        return switch (query.topic) {
             case PASS, RUNG, PROBE, TRY, REPROBE -> false;
             case WATCH -> watch.changedSince(missWhenAsked);
             case MARK -> {
-                missWhenAsked = watch.forecast();
+                missWhenAsked = watch.miss();
                 yield false;
             }
-            case LAGGED -> lag.stamp == question.stamp && lag.lagged(question.detail);
-            case FIT -> fit(question);
+            case LAGGED -> lag.stamp == query.stamp && lag.lagged(query.detail, shape.length);
+            case FIT -> fit(query);
             case WANTS_PROBES -> contest != null && contest.wantsProbes();
-            case ADOPT -> adopt(question.detail);
-            case ROUGH -> watch.model().accuracy.rough();
+            case ADOPT -> adopt(query.detail);
             case POOR -> watch.model().accuracy.poor();
             case MODELLED -> modelled;
             case READING -> watch.reading();
             case UNDER -> watch.underThreshold(appraisal);
-            case GAIN, PLAIN_GAIN, MEASURED_GAIN, MEASURED_PLAIN_GAIN -> gain(question, held) > question.cuts[seat];
+            case GAIN, PLAIN_GAIN, MEASURED_GAIN, MEASURED_PLAIN_GAIN -> gain(query, held) > query.cuts[seat];
             case SURPRISED -> {
                 boolean surprised = watch.surprised();
                 revision += watch.learnFromMove() ? 1 : 0;
                 yield surprised;
             }
             case JUMPED -> watch.jumped();
-            case EXPLAINS -> watch.explains(question.reference, question.candidate);
-            case REFIT -> refit(question, held);
-            case FEELS -> watch.feels(held, question.detail);
+            case EXPLAINS -> watch.explains(query.reference, query.candidate);
+            case REFIT -> refit(query, held);
+            case FEELS -> watch.feels(held, query.detail);
         };
     }
 
-    private boolean fit(Question question) {
-        if (question.detail == 0) {
+    private boolean fit(Query query) {
+        if (query.detail == 0) {
             probing = false;
-            contest = probes.stamp == question.stamp ? new FormContest(probes, shape, seat) : null;
+            contest = probes.stamp == query.stamp ? new FormContest(probes, shape, seat) : null;
         }
         return contest != null && contest.tryNext();
     }
@@ -168,13 +167,13 @@ public final class TrackLearner {
         return true;
     }
 
-    private boolean refit(Question question, int[] held) {
+    private boolean refit(Query query, int[] held) {
         // What each own action brings by itself, such as a channel's foreign interference, passes and is the ambient's.
-        boolean ambient = question.detail == seat && watch.model().form.separatesOwnActions();
-        if (!modelled || reprobes.stamp != question.stamp || ambient) {
+        boolean ambient = query.detail == seat && watch.model().form.separatesOwnActions();
+        if (!modelled || reprobes.stamp != query.stamp || ambient) {
             return false;
         }
-        ReadingModel refitted = new EffectRefit(watch.model(), reprobes, question.detail, shape[question.detail], held)
+        ReadingModel refitted = new EffectRefit(watch.model(), reprobes, query.detail, shape[query.detail], held)
                 .refitted(watch.model().accuracy.error, shape);
         if (refitted != null) {
             replace(refitted, false);
@@ -189,16 +188,16 @@ public final class TrackLearner {
     }
 
     /** An agent that lacks a reading has no opinion. */
-    private double gain(Question question, int[] held) {
-        int[] from = question.reference;
-        int[] to = question.candidate;
-        if (outlook == null || outlook.stamp != question.stamp) {
-            outlook = watch.outlook(question.stamp, appraisal, held, millis);
+    private double gain(Query query, int[] held) {
+        int[] from = query.reference;
+        int[] to = query.candidate;
+        if (outlook == null || outlook.stamp != query.stamp) {
+            outlook = watch.outlook(query.stamp, appraisal, held, millis);
             missWhenAsked = outlook.miss;
         }
-        if (question.topic == Topic.GAIN) {
+        if (query.topic == Topic.GAIN) {
             return outlook.gain(from, to);
-        } else if (question.topic == Topic.PLAIN_GAIN) {
+        } else if (query.topic == Topic.PLAIN_GAIN) {
             return outlook.plainGain(from, to);
         }
         double before = tried.reading(from);
@@ -208,7 +207,7 @@ public final class TrackLearner {
         if (!Double.isFinite(before) || !Double.isFinite(after)) {
             return 0;
         }
-        return question.topic == Topic.MEASURED_GAIN
+        return query.topic == Topic.MEASURED_GAIN
                 ? appraisal.worth(after, is) - appraisal.worth(before, was)
                 : appraisal.plain(after, is) - appraisal.plain(before, was);
     }

@@ -32,9 +32,9 @@ final class Walk {
     private final GainMeter meter;
     private final Roll roll;
     private final double priceShare;
-    private final int stamp;
-    private final long startMillis;
     private final int breadth;
+    private int stamp;
+    private long startMillis;
     private int[] current;
     private int[] best;
     private double currentWorth;
@@ -70,6 +70,17 @@ final class Walk {
         return best;
     }
 
+    /** Goes on from where it stands, in the world as the nodes see it now. */
+    void lookAgain() {
+        stamp = dialogue.stamp();
+        proposals.forgetAllBut(current);
+        exhausted = false;
+        lastProgress = steps;
+        if (bestWorth <= 0) {
+            startMillis = dialogue.millis();
+        }
+    }
+
     boolean over() {
         boolean urgent = effort == 0 && bestWorth > 0 && dialogue.millis() - startMillis >= URGENT_MILLIS;
         return exhausted || urgent || (steps >= length() && steps - lastProgress >= PATIENCE * breadth);
@@ -94,8 +105,14 @@ final class Walk {
         double bar = price + temperature * typical * StrictMath.log(1 - dialogue.uniform());
         Proposal drawn = proposal;
         BitSet voters = roll.voters();
-        GainMeter.Request request =
-                new GainMeter.Request(Topic.GAIN, stamp, current, drawn.setting, drawn.index, voters);
+        GainMeter.Request request = new GainMeter.Request(
+                Topic.GAIN,
+                stamp,
+                current,
+                drawn.setting,
+                drawn.index,
+                voters,
+                effort < 2 ? GainMeter.HASTY : GainMeter.CAREFUL);
         double precision = Math.max(PRECISION, PRECISION_PER_TEMPERATURE * temperature) * (typical > 0 ? typical : 1);
         meter.measure(request, bar, precision, gain -> {
             steps++;

@@ -1,7 +1,7 @@
 package onebit.internal.learn.track;
 
 /** What one round asks. Nobody changes its arrays, which are empty where its topic needs none. */
-final class Question {
+final class Query {
     static final int[] NO_SETTING = {};
     static final float[] NO_CUTS = {};
 
@@ -14,7 +14,7 @@ final class Question {
     /** For each seat, in shares of the largest span of weighted utility. */
     final float[] cuts;
 
-    Question(Topic topic, int stamp, int detail, int[] reference, int[] candidate, float[] cuts) {
+    Query(Topic topic, int stamp, int detail, int[] reference, int[] candidate, float[] cuts) {
         this.topic = topic;
         this.stamp = stamp;
         this.detail = detail;
@@ -23,11 +23,11 @@ final class Question {
         this.cuts = cuts;
     }
 
-    static Question of(Topic topic) {
+    static Query of(Topic topic) {
         return of(topic, 0, 0);
     }
 
-    static Question of(Topic topic, int stamp, int detail) {
-        return new Question(topic, stamp, detail, NO_SETTING, NO_SETTING, NO_CUTS);
+    static Query of(Topic topic, int stamp, int detail) {
+        return new Query(topic, stamp, detail, NO_SETTING, NO_SETTING, NO_CUTS);
     }
 }
