@@ -2,8 +2,11 @@ package onebit.protocol.gateway;
 
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import onebit.internal.learn.track.Cue;
+import onebit.internal.protocol.Allowance;
 import onebit.internal.protocol.Pace;
 import onebit.protocol.Message;
 import onebit.protocol.Warnings;
@@ -28,6 +31,8 @@ final class Tracking implements TrialStage {
     private final int trial;
     private final Poll poll;
     private final BitSet bits = new BitSet();
+    private final Map<Member, Visit> arrivals = new LinkedHashMap<>();
+    private final Allowance arrivalTakes = new Allowance(Duration.ofSeconds(1), 3, Long.MIN_VALUE);
     private boolean held;
     private boolean leaving;
     private boolean wantsBits;
@@ -40,6 +45,9 @@ final class Tracking implements TrialStage {
     private long delayedUntil;
     private long heartbeatAt;
     private Cue.Kind kind = Cue.Kind.MOVE;
+
+    /** A hello that waits for its welcome: whether it showed twins, and whether the gateway had heard one before. */
+    private record Visit(boolean twin, boolean known) {}
 
     Tracking(TrackLog log, Roster roster, Admission admission, GatewayPort port, Warnings warnings, Pace pace) {
         this.log = log;
@@ -66,31 +74,20 @@ final class Tracking implements TrialStage {
      * @param known whether this gateway had heard a hello of it before
      */
     void rejoin(Member member, Arrival arrival, boolean known, long now) {
-        boolean was = attendance.has(member);
-        if (arrival == Arrival.TWIN) {
-            attendance.setAside(member, now + roster.timeoutNanos());
-        }
-        boolean is;
-        if (!attendance.has(member)) {
-            is = attendance.takeBack(member, now);
-        } else {
-            is = arrival == Arrival.REPEATED || held || !known || attendance.excuse(member, now);
-        }
-        if (was && !is) {
-            goOnWithout(List.of(member), "it keeps letting go of its seat", now);
-        } else if (is && !was) {
-            port.inform(member.problem == null ? member.id + " is back" : "trying " + member.id + " again");
-        }
-        if (was != is || (is && arrival != Arrival.REPEATED)) {
-            openFor(List.of(member), now);
-        } else {
+        if (arrival == Arrival.REPEATED && attendance.has(member) && !arrivals.containsKey(member)) {
             admission.welcome(member, log);
             poll.hurry(now);
+            return;
         }
+        // Until its welcome it answers nothing, so it can vouch for nothing while it waits here.
+        member.present = attendance.has(member);
+        arrivals.merge(member, new Visit(arrival == Arrival.TWIN, known), (first, last) -> last.twin() ? last : first);
+        seatArrivals(now);
     }
 
     /** Goes on at once without a node whose connection has ended. */
     void lose(Member member, String why, long now) {
+        arrivals.remove(member);
         if (attendance.has(member)) {
             attendance.miss(member, now);
             goOnWithout(List.of(member), why, now);
@@ -163,12 +160,14 @@ final class Tracking implements TrialStage {
 
     @Override
     public long due() {
-        return Math.min(callAt, delayed == null ? poll.due() : Math.min(delayedUntil, heartbeatAt));
+        long chores = arrivals.isEmpty() ? callAt : Math.min(callAt, arrivalTakes.due());
+        return Math.min(chores, delayed == null ? poll.due() : Math.min(delayedUntil, heartbeatAt));
     }
 
     /** It goes by its own count of who is overdue, and does its own repeating. */
     @Override
     public boolean moveOn(List<Member> silent, long now) {
+        seatArrivals(now);
         if (now >= callAt) {
             callAt = now + CALL_NANOS;
             callTheAbsent();
@@ -211,6 +210,43 @@ final class Tracking implements TrialStage {
             held = false;
             openFor(List.of(), now);
         }
+    }
+
+    /** Opens one take for all who have arrived. After a power cut, a take for each would bury a large fleet in cues. */
+    private void seatArrivals(long now) {
+        if (arrivals.isEmpty() || now < arrivalTakes.due()) {
+            return;
+        }
+        List<Member> newcomers = List.copyOf(arrivals.keySet());
+        boolean breaks = false;
+        for (Map.Entry<Member, Visit> entry : arrivals.entrySet()) {
+            breaks |= seat(entry.getKey(), entry.getValue(), now);
+        }
+        arrivals.clear();
+        if (breaks) {
+            arrivalTakes.take(now);
+            openFor(newcomers, now);
+        } else {
+            newcomers.forEach(member -> admission.welcome(member, log));
+            poll.hurry(now);
+        }
+    }
+
+    /** Decides whether a node plays from now on, and returns whether that needs a new take. */
+    private boolean seat(Member member, Visit visit, long now) {
+        boolean was = attendance.has(member);
+        if (visit.twin()) {
+            attendance.setAside(member, now + roster.timeoutNanos());
+        }
+        boolean is = attendance.has(member)
+                ? held || !visit.known() || attendance.excuse(member, now)
+                : attendance.takeBack(member, now);
+        if (was && !is) {
+            goOnWithout(List.of(member), "it keeps letting go of its seat", now);
+        } else if (is && !was) {
+            port.inform(member.problem == null ? member.id + " is back" : "trying " + member.id + " again");
+        }
+        return was || is;
     }
 
     /** A node of an older release understands no message of this stage. It does answer a call, and can then be named. */

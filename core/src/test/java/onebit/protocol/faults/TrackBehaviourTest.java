@@ -145,7 +145,7 @@ class TrackBehaviourTest {
         settle();
         fleet.uplink = (node, message) -> node != desk || message instanceof Message.Hello;
         for (int i = 0; i < 80; i++) {
-            fleet.time.after(i * 100 * MILLI, () -> desk.run(now -> desk.reconnected()));
+            fleet.time.after(100 * MILLI * i, () -> desk.run(now -> desk.reconnected()));
         }
 
         fleet.runFor(8 * SECOND);
@@ -217,6 +217,21 @@ class TrackBehaviourTest {
         fleet.nodes.forEach(Host::start);
         runToRest(fleet);
         assertThat(calibrations()).isEqualTo(1);
+    }
+
+    @Test
+    void manyNodesThatReturnTogetherShareAFewTakes() {
+        SimulatedFleet large = new SmallRoom(1, 8).fleet().start();
+        large.runFor(SECOND);
+        large.nodes.forEach(SimulatedNode::powerOff);
+        large.runFor(MINUTE);
+        long voids = large.gateway.view().voidRounds();
+
+        large.nodes.forEach(Host::start);
+        large.runFor(3 * SECOND);
+
+        assertThat(TrackSchedule.status(large).away()).isEmpty();
+        assertThat(large.gateway.view().voidRounds() - voids).isLessThan(5);
     }
 
     @Test
