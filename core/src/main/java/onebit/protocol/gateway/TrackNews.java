@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import onebit.internal.learn.track.Agreement;
 import onebit.internal.learn.track.Cue;
 import onebit.internal.learn.track.Discovery;
-import onebit.internal.protocol.Allowance;
+import onebit.internal.protocol.Ration;
 import onebit.protocol.Notices;
 
 /** Puts a tracking fleet's moves and discoveries into words for the log, and keeps a restless one from filling it. */
 final class TrackNews {
     private final Notices notices;
     private final List<Member> members;
-    private final Allowance moves = full(Duration.ofMinutes(1), 10);
-    private final Map<Discovery, Allowance> discoveries = new EnumMap<>(Discovery.class);
+    private final Ration moves = full(Duration.ofMinutes(1), 10);
+    private final Map<Discovery, Ration> discoveries = new EnumMap<>(Discovery.class);
     private long unsaid;
 
     TrackNews(Notices notices, List<Member> members) {
@@ -63,7 +63,7 @@ final class TrackNews {
         return action == Cue.SAFE ? "its safe action" : "action " + action;
     }
 
-    private static Allowance full(Duration gap, int burst) {
-        return new Allowance(gap, burst, Long.MIN_VALUE);
+    private static Ration full(Duration gap, int burst) {
+        return new Ration(gap, burst, Long.MIN_VALUE);
     }
 }

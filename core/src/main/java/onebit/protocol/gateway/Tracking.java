@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import onebit.internal.learn.track.Cue;
-import onebit.internal.protocol.Allowance;
 import onebit.internal.protocol.Pace;
+import onebit.internal.protocol.Ration;
 import onebit.protocol.Message;
 import onebit.protocol.Warnings;
 import onebit.protocol.gateway.Admission.Arrival;
@@ -32,7 +32,7 @@ final class Tracking implements TrialStage {
     private final Poll poll;
     private final BitSet bits = new BitSet();
     private final Map<Member, Visit> arrivals = new LinkedHashMap<>();
-    private final Allowance arrivalTakes = new Allowance(Duration.ofSeconds(1), 3, Long.MIN_VALUE);
+    private final Ration arrivalTakes = new Ration(Duration.ofSeconds(1), 3, Long.MIN_VALUE);
     private boolean held;
     private boolean leaving;
     private boolean wantsBits;

@@ -3,7 +3,7 @@ package onebit.protocol.node;
 import java.time.Duration;
 import onebit.internal.learn.track.Cue;
 import onebit.internal.learn.track.TrackLearner;
-import onebit.internal.protocol.Allowance;
+import onebit.internal.protocol.Ration;
 import onebit.internal.protocol.StoredModel;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +17,8 @@ final class NodeMemory {
     private static final int AGREED_BURST = 3;
 
     private final NodePort port;
-    private final Allowance modelWrites;
-    private final Allowance agreedWrites;
+    private final Ration modelWrites;
+    private final Ration agreedWrites;
     private @Nullable Commitment commitment;
     private @Nullable StoredModel model;
     private @Nullable TrackLearner learner;
@@ -31,8 +31,8 @@ final class NodeMemory {
         this.commitment = commitment;
         model = port.storedModel();
         // For all that the node knows, it wrote the model just before it went down.
-        modelWrites = new Allowance(MODEL_GAP, 1, model == null ? now : now + MODEL_GAP.toNanos());
-        agreedWrites = new Allowance(AGREED_GAP, AGREED_BURST, now);
+        modelWrites = new Ration(MODEL_GAP, 1, model == null ? now : now + MODEL_GAP.toNanos());
+        agreedWrites = new Ration(AGREED_GAP, AGREED_BURST, now);
     }
 
     /** Returns whether a commitment or a model of this trial is stored. */

@@ -3,13 +3,13 @@ package onebit.internal.protocol;
 import java.time.Duration;
 
 /** Lets something happen a few times in a row, and in the long run once in a given time. Times are nanoseconds. */
-public final class Allowance {
+public final class Ration {
     private final long gapNanos;
     private final long slackNanos;
     private long due;
 
-    /** Starts an allowance whose first use may come at {@code firstAt}, and which saves up to {@code burst} uses. */
-    public Allowance(Duration gap, int burst, long firstAt) {
+    /** Starts a ration whose first use may come at {@code firstAt}, and which saves up to {@code burst} uses. */
+    public Ration(Duration gap, int burst, long firstAt) {
         gapNanos = gap.toNanos();
         slackNanos = (burst - 1) * gapNanos;
         due = firstAt;
