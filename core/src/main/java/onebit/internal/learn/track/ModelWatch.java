@@ -7,6 +7,9 @@ final class ModelWatch {
     /** The fleet is woken by a change of this share of the spread that the actions can cause. */
     private static final double WAKE_SHARE = 0.06;
 
+    /** It must also be this many typical changes between two readings, or noise would never let a long walk end. */
+    private static final double WAKE_JITTERS = 3;
+
     /** A change is more than chance at this many times what is usual. */
     private static final double SURE = 3;
 
@@ -79,7 +82,9 @@ final class ModelWatch {
     }
 
     boolean changedSince(double miss) {
-        double least = Math.max(WAKE_SHARE * model.accuracy.spread, ambient.jitter());
+        double least = Math.max(
+                WAKE_SHARE * model.accuracy.spread,
+                WAKE_JITTERS * Math.max(ambient.jitter(), model.accuracy.noise / 2));
         return reading() && Math.abs(ambient.present() - miss) > least;
     }
 

@@ -2,7 +2,7 @@ package onebit.internal.learn.track;
 
 /** What moving one actuator must gain, as a share of a typical gain. It rises steeply with the fleet's recent moves. */
 final class MovePrice {
-    private static final double LEAST = 0.005;
+    private static final double LEAST = 0.007;
 
     /** The price doubles with each of these many moves per node and hour. */
     private static final double DOUBLING_RATE = 0.6;

@@ -15,6 +15,9 @@ final class Negotiation {
     /** After a calibration, which has moved everything anyway, moves are all but free. */
     private static final double SETTLING_PRICE = 0.002;
 
+    /** Each move costs double in a change of this many seats, whose gain owes more to the errors of the models. */
+    private static final double UPHEAVAL = 12;
+
     private static final double FINE_PRECISION = 0.003;
     private static final long FIRST_NAP_MILLIS = 600_000;
 
@@ -98,7 +101,8 @@ final class Negotiation {
         int stamp = dialogue.stamp();
         int movers = JointSettings.distance(held, found);
         double precision = FINE_PRECISION * proposals.typicalGain();
-        double bar = priceShare() * proposals.typicalGain() * movers + precision;
+        double upheaval = settling ? 1 : 1 + movers / UPHEAVAL;
+        double bar = priceShare() * proposals.typicalGain() * movers * upheaval + precision;
         meter.measure(
                 new GainMeter.Request(Topic.GAIN, stamp, held, found, WHOLE, roll.voters()),
                 Double.NEGATIVE_INFINITY,

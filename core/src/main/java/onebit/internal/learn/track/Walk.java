@@ -8,10 +8,10 @@ import onebit.internal.learn.track.Proposals.Proposal;
  * takes away from there, and keeps the best that it has seen. A walk of effort 0 only goes uphill.
  */
 final class Walk {
-    /** The first and last temperatures, and the precision of a gain, as shares of a typical gain. */
-    private static final double HOT = 0.4;
+    /** The first temperature, which grows with the effort, the last, and the precision of a gain: shares of a typical gain. */
+    private static final double HOT = 0.13;
 
-    private static final double COLD = 0.02;
+    private static final double COLD = 0.03;
     private static final double PRECISION = 0.02;
 
     private static final double PRECISION_PER_TEMPERATURE = 0.3;
@@ -148,6 +148,7 @@ final class Walk {
     }
 
     private double temperature() {
-        return steps >= length() ? 0 : HOT * StrictMath.pow(COLD / HOT, steps / length());
+        double hot = HOT * (1 + effort);
+        return steps >= length() ? 0 : hot * StrictMath.pow(COLD / hot, steps / length());
     }
 }
