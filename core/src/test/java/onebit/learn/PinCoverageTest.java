@@ -30,6 +30,9 @@ import org.junit.jupiter.api.io.TempDir;
 class PinCoverageTest {
     private static final Path SOURCE = Path.of(System.getProperty("onebit.root"), "core/src/main/java/onebit");
 
+    /** Only the gateway works out their rounds, and no journal replays them, so releases need not play them alike. */
+    private static final List<String> UNREPLAYED = List.of("track", "steady");
+
     @TempDir
     Path scratch;
 
@@ -40,6 +43,8 @@ class PinCoverageTest {
                 new ArrayList<>(List.of(SOURCE.resolve("learn/Draws.java"), SOURCE.resolve("learn/Scale.java")));
         try (Stream<Path> tree = Files.walk(SOURCE.resolve("internal/learn"))) {
             tree.filter(file -> file.toString().matches(".*[A-Z]\\w*\\.java"))
+                    .filter(file ->
+                            !UNREPLAYED.contains(file.getParent().getFileName().toString()))
                     .sorted()
                     .forEach(files::add);
         }

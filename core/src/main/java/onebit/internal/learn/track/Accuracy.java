@@ -38,6 +38,11 @@ final class Accuracy {
         return spread > BEYOND_NOISE * noise;
     }
 
+    /** Returns the least change that can be told from none. */
+    double least() {
+        return Math.max(AT_NOISE * noise, EXACT_SHARE * spread / 2);
+    }
+
     boolean poor() {
         return error > BEYOND_NOISE * noise && error > POOR_SHARE * spread;
     }

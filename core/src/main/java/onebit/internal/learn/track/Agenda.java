@@ -81,8 +81,19 @@ final class Agenda {
     void resume() {
         repairs.interrupt();
         search.interrupt();
+        keepProbeOf(dialogue.present);
         oweReadings();
         next();
+    }
+
+    /** Only seats that are about to negotiate may start from their last probe. The others go back to what was agreed. */
+    private void keepProbeOf(BitSet seats) {
+        int[] kept = accord.agreed.clone();
+        seats.stream().forEach(seat -> kept[seat] = base[seat]);
+        if (!Arrays.equals(kept, base)) {
+            base = kept;
+            negotiation.restart();
+        }
     }
 
     private void oweReadings() {
@@ -91,6 +102,10 @@ final class Agenda {
     }
 
     private void next() {
+        if (!dialogue.mayProbe() && calibration != null && !Arrays.equals(base, accord.agreed)) {
+            base = accord.agreed;
+            calibration.reopen();
+        }
         if (calibration != null && !calibration.done() && dialogue.mayProbe()) {
             activity = Activity.CALIBRATING;
             Calibration current = calibration;
@@ -103,7 +118,7 @@ final class Agenda {
         } else if (rollCallOwed
                 || (dialogue.millis() - rollCalledMillis >= ROLL_CALL_MILLIS && activity != Activity.SEARCHING)) {
             callRoll();
-        } else if (roll.movable().length == 0 && repairs.due(roll) < 0) {
+        } else if (roll.voters().isEmpty() || (calibration != null && !calibration.done() && negotiation.settling())) {
             idle();
         } else if (calibration != null && calibration.done() && !negotiation.settling()) {
             judgeModels();
@@ -124,14 +139,12 @@ final class Agenda {
             next();
         } else if (suspect >= 0) {
             activity = Activity.CALIBRATING;
-            repairs.remeasure(suspect, () -> {
+            repairs.remeasure(suspect, roll, () -> {
                 negotiation.restart();
                 oweReadings();
                 next();
             });
-        } else if (!negotiation.awake()
-                || roll.movable().length == 0
-                || (negotiation.concluding() && repairs.judging())) {
+        } else if (!negotiation.awake() || (negotiation.concluding() && repairs.judging())) {
             idle();
         } else if (!Arrays.equals(dialogue.held(), base)
                 || dialogue.sinceReading()
@@ -145,13 +158,14 @@ final class Agenda {
     }
 
     private void searchOrIdle() {
-        if (woken) {
+        if (woken && marked) {
             woken = false;
             search.want();
             poorRetryWanted |= dialogue.millis() - calibratedAtMillis >= POOR_RETRY_MILLIS;
         }
         if (search.due() && dialogue.mayProbe()) {
             activity = Activity.SEARCHING;
+            marked = false;
             search.step(roll, setting -> {
                 base = setting;
                 next();
@@ -159,7 +173,6 @@ final class Agenda {
         } else if (activity == Activity.SEARCHING) {
             activity = Activity.WATCHING;
             search.interrupt();
-            marked = false;
             oweReadings();
             next();
         } else if (!marked) {
@@ -209,6 +222,9 @@ final class Agenda {
                 reading -> dialogue.think(
                         Query.of(Topic.MODELLED),
                         modelled -> dialogue.think(Query.of(Topic.UNDER), low -> {
+                            BitSet able = (BitSet) reading.clone();
+                            able.and(modelled);
+                            keepProbeOf(able);
                             BitSet measured = (BitSet) accord.measured.clone();
                             measured.stream()
                                     .filter(seat -> base[seat] == Cue.SAFE)
@@ -232,7 +248,7 @@ final class Agenda {
         }
         roll = called;
         BitSet lacking = new BitSet();
-        if (accord.reached()) {
+        if (!accord.measured.isEmpty()) {
             lacking.or(dialogue.present);
             lacking.andNot(called.voters());
         }
@@ -272,11 +288,11 @@ final class Agenda {
         recalibration.putOff(dialogue.millis());
         calibratedAtMillis = dialogue.millis();
         base = accord.agreed.clone();
-        dialogue.present.stream()
+        current.fitted().stream()
                 .filter(seat -> base[seat] == Cue.SAFE && accord.measured.get(seat))
                 .forEach(seat -> base[seat] = Math.max(0, dialogue.held()[seat]));
         negotiation.settle();
-        repairs.calibrated(this::next);
+        repairs.calibrated(current.fitted(), this::next);
     }
 
     /** Once the fleet stands on the best that the new models know, asks whether they are good enough to stay by. */

@@ -5,13 +5,13 @@ import onebit.learn.Preferences;
 /** What a reading is worth in the negotiation: the weighted utility, less a penalty near and under the threshold. */
 final class Appraisal {
     /** The penalty begins this share of the agent's own span above its threshold. */
-    private static final double MARGIN = 0.03;
+    private static final double MARGIN = 0.02;
 
     /** The penalty for each own span of shortfall, in largest spans, so that a small weight does not weaken a threshold. */
-    private static final double SLOPE = 1.5;
+    private static final double SLOPE = 1.2;
 
     /** The penalty for being under the threshold at all. */
-    private static final double STEP = 0.1;
+    private static final double STEP = 0.25;
 
     /** Three equal weights at 0 and this many deviations either side have a deviation of 1. */
     private static final double SIDE = Math.sqrt(1.5);

@@ -29,6 +29,7 @@ final class Calibration {
     private int played;
     private int goal;
     private boolean done;
+    private BitSet fitted = new BitSet();
 
     Calibration(Dialogue dialogue) {
         this.dialogue = dialogue;
@@ -49,6 +50,17 @@ final class Calibration {
         return done;
     }
 
+    /** Returns the seats that took one. */
+    BitSet fitted() {
+        return fitted;
+    }
+
+    /** Takes the models back, because the fleet may not stay on its last probe to negotiate from there. */
+    void reopen() {
+        done = false;
+        goal = played + 1;
+    }
+
     void step(Runnable then) {
         if (!lag.done()) {
             lag.step(() -> probeTopOfLadder(then));
@@ -61,12 +73,14 @@ final class Calibration {
 
     private void probe(Runnable then) {
         boolean repeats = played % REPEAT_EVERY == REPEAT_EVERY - 1;
-        probe(repeats ? withoutAbsent(dialogue.held()) : draw(), dialogue.accord.holdMillis, then);
+        probe(repeats ? dialogue.withoutAbsent(dialogue.held()) : draw(), dialogue.accord.holdMillis, then);
     }
 
     /** A ladder ends on a settled reading, unless it has just proved too short. */
     private void probeTopOfLadder(Runnable then) {
-        if (stamp == lag.stamp()) {
+        if (!dialogue.mayProbe()) {
+            then.run();
+        } else if (stamp == lag.stamp()) {
             probe(dialogue.held(), 0, then);
         } else {
             stamp = lag.stamp();
@@ -103,6 +117,7 @@ final class Calibration {
         }
         dialogue.think(Query.of(Topic.ADOPT, stamp, played), bits -> {
             done = true;
+            fitted = bits;
             for (int seat = 0; seat < attended.length; seat++) {
                 dialogue.accord.measured.set(seat, 2 * attended[seat] >= played);
             }
@@ -114,12 +129,6 @@ final class Calibration {
     private int[] draw() {
         int[] probe = new int[attended.length];
         Arrays.setAll(probe, seat -> dialogue.below(dialogue.shape[seat]));
-        return withoutAbsent(probe);
-    }
-
-    private int[] withoutAbsent(int[] probe) {
-        int[] setting = dialogue.accord.agreed.clone();
-        dialogue.present.stream().forEach(seat -> setting[seat] = probe[seat]);
-        return setting;
+        return dialogue.withoutAbsent(probe);
     }
 }

@@ -56,10 +56,12 @@ final class Dialogue {
         return asked();
     }
 
-    /** Asks a question that needs no reading. */
+    /** Asks a question that needs no reading. The fleet first leaves a probe if its hours are over. */
     void think(Query query, Consumer<BitSet> next) {
-        if (mustMove) {
-            sense(held, 0, Query.of(Topic.PASS), ignored -> think(query, next));
+        if (!mayProbe && !Arrays.equals(held, accord.agreed)) {
+            sense(accord.agreed, accord.holdMillis, Query.of(Topic.PASS), ignored -> think(query, next));
+        } else if (mustMove) {
+            sense(withoutAbsent(held), 0, Query.of(Topic.PASS), ignored -> think(query, next));
         } else {
             ask(Cue.Kind.THINK, 0, query, next);
         }
@@ -81,6 +83,13 @@ final class Dialogue {
         mustMove = false;
         held = setting;
         ask(moves ? Cue.Kind.MOVE : Cue.Kind.READ, waitMillis, query, next);
+    }
+
+    /** Returns a setting in which the seats that are away are left on their agreed actions. */
+    int[] withoutAbsent(int[] setting) {
+        int[] possible = accord.agreed.clone();
+        present.stream().forEach(seat -> possible[seat] = setting[seat]);
+        return possible;
     }
 
     long millis() {

@@ -18,10 +18,10 @@ final class EffectRefit {
     /** For each of the seat's actions, the change that it makes to the reading at the base; NaN if that was not seen. */
     private final double[] changes;
 
-    /** By how much the repeats of those changes differ. */
-    private final double scatter;
+    /** How far those changes may be off by chance, judged also by how their repeats differ. */
+    private final double tolerance;
 
-    EffectRefit(ReadingModel model, ProbeLog log, int seat, int actions, int[] base) {
+    EffectRefit(ReadingModel model, ProbeLog log, int seat, int actions, int[] base, double volatility) {
         this.model = model;
         this.seat = seat;
         this.base = base;
@@ -46,17 +46,23 @@ final class EffectRefit {
                 deviations[pairs++] = seen[i] - changes[action];
             }
         }
-        scatter = Robust.size(deviations, pairs);
+        tolerance = Math.max(model.accuracy.error, model.accuracy.least())
+                + Math.max(volatility, SURE * Robust.size(deviations, pairs));
     }
 
-    /** Returns the model with the measured effect, or null if the old one misses none of it by more than a tolerance. */
+    /** Returns whether any action of the seat was seen to change the reading. */
+    boolean felt() {
+        return Arrays.stream(changes).anyMatch(change -> Math.abs(change) > tolerance);
+    }
+
+    /** Returns the model with the measured effect, or null if the old one predicts that well enough. */
     @Nullable
-    ReadingModel refitted(double tolerance, int[] shape) {
+    ReadingModel refitted(int[] shape) {
         double level = model.predict(base);
         boolean changed = false;
         for (int action = 0; action < changes.length; action++) {
             changed |= Math.abs(model.predict(JointSettings.with(base, seat, action)) - level - changes[action])
-                    > tolerance + SURE * scatter;
+                    > tolerance;
         }
         if (!changed) {
             return null;

@@ -26,6 +26,9 @@ final class FormContest {
 
     private static final double HOPELESS_SHARE = 0.6;
 
+    /** The small forms are tried in every blend, then a term for each action in two, and the largest form in the best. */
+    private static final int LAST_STAGE = 2;
+
     private final ProbeLog log;
     private final int[] shape;
     private final int own;
@@ -33,7 +36,9 @@ final class FormContest {
     private final double spread;
     private final double noise;
     private final Deque<Form> waiting = new ArrayDeque<>();
-    private boolean largeFormsEntered;
+    private int stage;
+    private Blend bestInDecibels = Blend.POWER;
+    private double leastErrorInDecibels = Double.POSITIVE_INFINITY;
     private Form bestForm;
     private Accuracy bestAccuracy;
     private double freedom;
@@ -63,6 +68,10 @@ final class FormContest {
         }
         Regression fit = new Regression(form, log, spread, noise);
         double error = fit.test();
+        if (form.blend != Blend.PLAIN && error < leastErrorInDecibels) {
+            bestInDecibels = form.blend;
+            leastErrorInDecibels = error;
+        }
         if (error < CLEARLY_BETTER * bestAccuracy.error) {
             bestForm = form;
             bestAccuracy = new Accuracy(spread, noise, error);
@@ -71,13 +80,15 @@ final class FormContest {
         }
         if (bestAccuracy.unbeatable() && (form.terms != Terms.NONE || spread == 0)) {
             waiting.clear();
-        } else if (waiting.isEmpty() && !largeFormsEntered) {
-            largeFormsEntered = true;
-            enter(Blend.PLAIN, Terms.EACH);
-            if (bestForm.blend != Blend.PLAIN) {
-                enter(bestForm.blend, Terms.EACH);
+            stage = LAST_STAGE;
+        }
+        while (waiting.isEmpty() && stage < LAST_STAGE) {
+            if (++stage == LAST_STAGE) {
+                enter(bestForm.blend, Terms.EACH_BY_OWN);
+            } else {
+                enter(Blend.PLAIN, Terms.EACH);
+                enter(bestInDecibels, Terms.EACH);
             }
-            enter(bestForm.blend, Terms.EACH_BY_OWN);
         }
         return !waiting.isEmpty();
     }

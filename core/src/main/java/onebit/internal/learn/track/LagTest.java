@@ -51,6 +51,10 @@ final class LagTest {
     }
 
     private void climb(int rung, Runnable then) {
+        if (!dialogue.mayProbe()) {
+            then.run();
+            return;
+        }
         // Longer ladders begin with longer waits, so that their rungs suffice.
         long wait = FIRST_WAIT_MILLIS * (ladderMillis / FIRST_LADDER_MILLIS) * (rung - 1);
         dialogue.sense(dialogue.held(), wait, Query.of(Topic.RUNG, stamp, rung), bits -> {

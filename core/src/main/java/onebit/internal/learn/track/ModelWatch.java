@@ -85,7 +85,11 @@ final class ModelWatch {
         double least = Math.max(
                 WAKE_SHARE * model.accuracy.spread,
                 WAKE_JITTERS * Math.max(ambient.jitter(), model.accuracy.noise / 2));
-        return reading() && Math.abs(ambient.present() - miss) > least;
+        return reading() && !(Math.abs(ambient.present() - miss) <= least);
+    }
+
+    double volatility() {
+        return ambient.volatility();
     }
 
     double miss() {
@@ -107,23 +111,6 @@ final class ModelWatch {
         double one = now - presentBefore;
         double other = now - latestBefore;
         return one * other <= 0 ? 0 : Math.abs(one) < Math.abs(other) ? one : other;
-    }
-
-    /** Corrects a plain model by part of what it missed of the last move: the more, the calmer the world. */
-    boolean learnFromMove() {
-        if (before.length == 0 || !reading() || model.form.blend != Blend.PLAIN || surprised()) {
-            return false;
-        }
-        double doubt = 1 * model.accuracy.error + 0.05 * model.accuracy.spread;
-        double chance = 2 * ambient.volatility() + ambient.jitter();
-        double share = 0.7 * doubt * doubt / (doubt * doubt + chance * chance);
-        double correction = share * missOfMove();
-        if (!(Math.abs(correction) > 0)) {
-            return false;
-        }
-        model = model.corrected(before, watched, correction);
-        before = Query.NO_SETTING;
-        return true;
     }
 
     boolean surprised() {
@@ -152,8 +139,7 @@ final class ModelWatch {
 
     boolean feels(int[] setting, int seat) {
         for (int action = 0; action < shape[seat]; action++) {
-            double least = Math.max(model.accuracy.noise, MATTERS * MATTERS * model.accuracy.spread);
-            if (Math.abs(change(setting, JointSettings.with(setting, seat, action))) > least) {
+            if (Math.abs(change(setting, JointSettings.with(setting, seat, action))) > model.accuracy.least()) {
                 return true;
             }
         }
@@ -161,7 +147,7 @@ final class ModelWatch {
     }
 
     /** Returns the largest change of the miss that needs no explanation. */
-    double usual() {
+    private double usual() {
         double chance = Math.max(ambient.volatility(), Math.max(ambient.jitter(), model.accuracy.error) / 2);
         return Math.max(SURE * chance, MATTERS * model.accuracy.spread);
     }

@@ -107,6 +107,23 @@ final class Proposals {
         return null;
     }
 
+    /** Returns a setting near this one if any is left, and else any that has not been drawn, or null if none turns up. */
+    @Nullable
+    Proposal nearOrFar(int[] setting, int[] movable) {
+        Proposal near = near(setting, movable);
+        for (int draw = 0; near == null && draw < DRAWS && movable.length > 0; draw++) {
+            int[] far = setting.clone();
+            for (int seat : movable) {
+                far[seat] = dialogue.below(shape[seat]);
+            }
+            if (tried.add(hash(far))) {
+                // It counts with the sort that moves most seats at random.
+                return new Proposal(SORTS.length - 1, movable[0], far);
+            }
+        }
+        return near;
+    }
+
     /** Takes what a proposal was found to gain, and whether that was a step forward. */
     void learn(Proposal proposal, double gain, boolean won, GainMeter meter) {
         for (int index = 0; index < SORTS.length; index++) {

@@ -47,27 +47,6 @@ final class ReadingModel {
         return centre + blend.reading(sum) + miss - foreign;
     }
 
-    /**
-     * Returns the nearest plain model that expects so much more of a move, and the same reading as this one after it.
-     */
-    ReadingModel corrected(int[] from, int[] to, double more) {
-        double[] direction = new double[coefficients.length];
-        for (int seat = 0; seat < form.seats; seat++) {
-            if (form.term(to, seat) != Form.NO_TERM) {
-                direction[form.term(to, seat)] += form.weight(to, seat);
-            }
-            if (form.term(from, seat) != Form.NO_TERM) {
-                direction[form.term(from, seat)] -= form.weight(from, seat);
-            }
-        }
-        double squares = form.sum(direction, to) - form.sum(direction, from);
-        double[] next = coefficients.clone();
-        for (int i = 0; i < next.length && squares > 0; i++) {
-            next[i] += more * direction[i] / squares;
-        }
-        return new ReadingModel(form, next, centre + form.sum(coefficients, to) - form.sum(next, to), accuracy);
-    }
-
     @SuppressWarnings("EnumOrdinal") // A fixture pins the order of these enums.
     byte[] toBytes(int[] shape) {
         ByteBuffer out = ByteBuffer.allocate(41 + Double.BYTES * coefficients.length);

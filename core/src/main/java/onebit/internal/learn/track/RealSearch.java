@@ -12,7 +12,7 @@ final class RealSearch {
     /** It rests after this many proposals without a gain, for each single move that there is. */
     private static final int PATIENCE = 4;
 
-    private static final int LEAST_PATIENCE = 60;
+    private static final int LEAST_PATIENCE = 100;
     private static final int LEAST_PAIRS = 2;
     private static final int MOST_PAIRS = 12;
 
@@ -73,7 +73,7 @@ final class RealSearch {
             visit(agreed, () -> then.accept(agreed));
             return;
         }
-        Proposal proposal = proposals.near(agreed, roll.movable());
+        Proposal proposal = proposals.nearOrFar(agreed, roll.movable());
         if (proposal == null || fruitless >= Math.max(LEAST_PATIENCE, PATIENCE * proposals.breadth(roll.movable()))) {
             wanted = false;
             rest.putOff(dialogue.millis());

@@ -43,6 +43,9 @@ final class Repairs {
     private int readingsSinceMove;
     private int jumps;
 
+    /** The seats whose readings the last probes reached. */
+    private BitSet sensing = new BitSet();
+
     Repairs(Dialogue dialogue, Minutes minutes) {
         this.dialogue = dialogue;
         this.minutes = minutes;
@@ -51,7 +54,8 @@ final class Repairs {
     }
 
     /** Forgets all doubts, because the models are new, and asks which seats have no effect in them. */
-    void calibrated(Runnable then) {
+    void calibrated(BitSet fitted, Runnable then) {
+        sensing = fitted;
         suspects.clear();
         rechecks.clear();
         warned.clear();
@@ -143,8 +147,9 @@ final class Repairs {
         for (int seat = roll.voters().nextSetBit(0);
                 seat >= 0;
                 seat = roll.voters().nextSetBit(seat + 1)) {
-            boolean due =
-                    !accord.measured.get(seat) || (suspects.get(seat) && falseAlarms.due(now)) || rechecks.get(seat);
+            boolean due = !accord.measured.get(seat)
+                    || (suspects.get(seat) && !accord.inert.get(seat) && falseAlarms.due(now))
+                    || rechecks.get(seat);
             if (due && accord.agreed[seat] != Cue.SAFE && dialogue.shape[seat] > 1) {
                 return seat;
             }
@@ -153,7 +158,8 @@ final class Repairs {
     }
 
     /** Has one seat leave the agreed setting and come back a few times. */
-    void remeasure(int seat, Runnable then) {
+    void remeasure(int seat, Roll roll, Runnable then) {
+        sensing = roll.voters();
         int[] base = accord.agreed;
         int others = dialogue.shape[seat] - 1;
         int visits = Math.min(MOST_VISITS, 2 * others);
@@ -169,9 +175,15 @@ final class Repairs {
                 route,
                 0,
                 stamp,
+                then,
                 () -> dialogue.thinkOver(Query.of(Topic.REFIT, stamp, seat), changed -> {
                     conclude(seat, !changed.isEmpty());
-                    askIfInert(seat, then);
+                    // Clouds can hide an effect as well as a dead lamp does, but they do not refute the model.
+                    if (changed.isEmpty()) {
+                        then.run();
+                    } else {
+                        askIfInert(seat, stamp, then);
+                    }
                 }));
     }
 
@@ -196,13 +208,18 @@ final class Repairs {
         accord.changed();
     }
 
-    private void follow(List<int[]> route, int reading, int stamp, Runnable then) {
+    private void follow(List<int[]> route, int reading, int stamp, Runnable brokenOff, Runnable then) {
         if (reading == READINGS_PER_VISIT * route.size()) {
             then.run();
+        } else if (!dialogue.mayProbe()) {
+            brokenOff.run();
         } else {
             Query query = Query.of(Topic.REPROBE, stamp, 0);
             dialogue.read(
-                    route.get(reading / READINGS_PER_VISIT), 0, query, bits -> follow(route, reading + 1, stamp, then));
+                    route.get(reading / READINGS_PER_VISIT),
+                    0,
+                    query,
+                    bits -> follow(route, reading + 1, stamp, brokenOff, then));
         }
     }
 
@@ -227,17 +244,15 @@ final class Repairs {
         if (seat == dialogue.shape.length) {
             then.run();
         } else {
-            askIfInert(seat, () -> findInert(seat + 1, then));
+            askIfInert(seat, 0, () -> findInert(seat + 1, then));
         }
     }
 
-    /** A seat that is away might feel its own effect, so nothing is concluded of it. */
-    private void askIfInert(int seat, Runnable then) {
-        dialogue.think(Query.of(Topic.FEELS, 0, seat), feeling -> {
-            boolean inert = feeling.isEmpty()
-                    && dialogue.present.get(seat)
-                    && accord.measured.get(seat)
-                    && dialogue.shape[seat] > 1;
+    /** A seat that is away or has no reading might feel its own effect, so nothing is concluded of it. */
+    private void askIfInert(int seat, int stamp, Runnable then) {
+        dialogue.think(Query.of(Topic.FEELS, stamp, seat), feeling -> {
+            boolean inert =
+                    feeling.isEmpty() && sensing.get(seat) && accord.measured.get(seat) && dialogue.shape[seat] > 1;
             if (inert != accord.inert.get(seat)) {
                 accord.inert.set(seat, inert);
                 accord.changed();

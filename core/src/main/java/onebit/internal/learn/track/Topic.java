@@ -48,6 +48,6 @@ enum Topic {
     REPROBE,
     /** Refit the effect of seat {@code detail} from the reprobes that {@code stamp} names. The bit: had it changed? */
     REFIT,
-    /** Does the action of seat {@code detail} change the reading? */
+    /** Does the action of seat {@code detail} change the reading: as seen in the refit that {@code stamp} names, or with 0 in the model? */
     FEELS
 }

@@ -18,10 +18,14 @@ public final class TrackLearner {
     private long revision;
     private ProbeLog probes;
     private ProbeLog reprobes;
+    private int refitStamp;
+    private boolean feltLastRefit;
     private LagGauge lag = new LagGauge(0);
     private @Nullable FormContest contest;
     private @Nullable Outlook outlook;
-    private double missWhenAsked;
+
+    /** NaN after a start, at which the curve may have changed. */
+    private double missWhenAsked = Double.NaN;
 
     /** The last two cues with their readings, until all have vouched for their rounds. */
     private @Nullable Cue last;
@@ -137,15 +141,12 @@ public final class TrackLearner {
             case READING -> watch.reading();
             case UNDER -> watch.underThreshold(appraisal);
             case GAIN, PLAIN_GAIN, MEASURED_GAIN, MEASURED_PLAIN_GAIN -> gain(query, held) > query.cuts[seat];
-            case SURPRISED -> {
-                boolean surprised = watch.surprised();
-                revision += watch.learnFromMove() ? 1 : 0;
-                yield surprised;
-            }
+            case SURPRISED -> watch.surprised();
             case JUMPED -> watch.jumped();
             case EXPLAINS -> watch.explains(query.reference, query.candidate);
             case REFIT -> refit(query, held);
-            case FEELS -> watch.feels(held, query.detail);
+            case FEELS ->
+                query.stamp != 0 && query.stamp == refitStamp ? feltLastRefit : watch.feels(held, query.detail);
         };
     }
 
@@ -173,8 +174,11 @@ public final class TrackLearner {
         if (!modelled || reprobes.stamp != query.stamp || ambient) {
             return false;
         }
-        ReadingModel refitted = new EffectRefit(watch.model(), reprobes, query.detail, shape[query.detail], held)
-                .refitted(watch.model().accuracy.error, shape);
+        EffectRefit measured =
+                new EffectRefit(watch.model(), reprobes, query.detail, shape[query.detail], held, watch.volatility());
+        ReadingModel refitted = measured.refitted(shape);
+        refitStamp = query.stamp;
+        feltLastRefit = measured.felt();
         if (refitted != null) {
             replace(refitted, false);
         }
