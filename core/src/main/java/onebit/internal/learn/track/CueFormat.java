@@ -4,7 +4,10 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** A {@link Cue} as bytes, laid out in docs/track.md. The learner's code is its version. */
+/**
+ * A {@link Cue} as bytes. The learner's code is its version. After the header comes the agreed setting, a byte for each
+ * action plus one. Each further setting is a mask of the seats that differ from the one before, and their actions.
+ */
 final class CueFormat {
     private static final int HEADER_BYTES = 23;
     private static final int HAS_SETTINGS = 1;

@@ -146,7 +146,7 @@ public final class TrackLearner {
             case EXPLAINS -> watch.explains(query.reference, query.candidate);
             case REFIT -> refit(query, held);
             case FEELS ->
-                query.stamp != 0 && query.stamp == refitStamp ? feltLastRefit : watch.feels(held, query.detail);
+                (query.stamp != 0 && query.stamp == refitStamp) ? feltLastRefit : watch.feels(held, query.detail);
         };
     }
 
