@@ -12,7 +12,6 @@ final class Agenda {
     /** A negotiation gives one part in this many of its time to reading. */
     private static final int READING_PARTS = 6;
 
-    private static final long ROLL_CALL_MILLIS = 10_000;
     private static final long RECALIBRATION_MILLIS = 600_000;
 
     /** Models that were poor get another chance when the world changes after this time. */
@@ -24,6 +23,7 @@ final class Agenda {
     private final Dialogue dialogue;
     private final Minutes minutes;
     private final Accord accord;
+    private final RollCall rollCall;
     private final Negotiation negotiation;
     private final RealSearch search;
     private final Repairs repairs;
@@ -37,21 +37,19 @@ final class Agenda {
     /** The setting to hold: the agreed one, but for seats that have only just been calibrated. */
     private int[] base;
 
-    private Roll roll;
-    private long rollCalledMillis;
-    private BitSet under = new BitSet();
-    private BitSet unmodelled = new BitSet();
-
     /** How many readings the nodes need before they can be asked anything. */
     private int readingsOwed;
 
-    private boolean rollCallOwed;
+    /** Whether this course has asked the nodes how good their models are. */
+    private boolean judged;
+
     private boolean woken;
 
     /** Whether the nodes know what to compare the world with, now that a search by real moves rests. */
     private boolean marked;
 
-    Agenda(Dialogue dialogue, Minutes minutes) {
+    Agenda(Dialogue dialogue, Minutes minutes, RollCall rollCall) {
+        this.rollCall = rollCall;
         this.dialogue = dialogue;
         this.minutes = minutes;
         accord = dialogue.accord;
@@ -61,20 +59,11 @@ final class Agenda {
         search = new RealSearch(dialogue, minutes, proposals, meter);
         repairs = new Repairs(dialogue, minutes);
         base = accord.agreed;
-        roll = new Roll(new BitSet(), new BitSet(), accord.measured, dialogue.shape);
         activity = accord.reached() ? Activity.WATCHING : Activity.WAITING;
     }
 
     Activity activity() {
         return activity;
-    }
-
-    BitSet under() {
-        return under;
-    }
-
-    BitSet unmodelled() {
-        return unmodelled;
     }
 
     /** Takes up play at the start, or after it was broken off. Any node may have lost all but its model. */
@@ -98,7 +87,7 @@ final class Agenda {
 
     private void oweReadings() {
         readingsOwed = Ambient.LEAST_READINGS;
-        rollCallOwed = true;
+        rollCall.owe();
     }
 
     private void next() {
@@ -115,12 +104,12 @@ final class Agenda {
         } else if (readingsOwed > 0) {
             readingsOwed--;
             watch(0);
-        } else if (rollCallOwed
-                || (dialogue.millis() - rollCalledMillis >= ROLL_CALL_MILLIS && activity != Activity.SEARCHING)) {
+        } else if (rollCall.owed() || (rollCall.due() && activity != Activity.SEARCHING)) {
             callRoll();
-        } else if (roll.voters().isEmpty() || (calibration != null && !calibration.done() && negotiation.settling())) {
+        } else if (roll().voters().isEmpty()
+                || (calibration != null && !calibration.done() && negotiation.settling())) {
             idle();
-        } else if (calibration != null && calibration.done() && !negotiation.settling()) {
+        } else if ((calibration == null ? !judged : calibration.done()) && !negotiation.settling()) {
             judgeModels();
         } else if (accord.modelsPoor && !negotiation.settling()) {
             searchOrIdle();
@@ -130,7 +119,7 @@ final class Agenda {
     }
 
     private void keepUp() {
-        int suspect = dialogue.mayProbe() && !negotiation.settling() ? repairs.due(roll) : -1;
+        int suspect = dialogue.mayProbe() && !negotiation.settling() ? repairs.due(roll()) : -1;
         if (repairs.judgementDue()) {
             repairs.judgeMove(this::next);
         } else if (woken) {
@@ -139,22 +128,24 @@ final class Agenda {
             next();
         } else if (suspect >= 0) {
             activity = Activity.CALIBRATING;
-            repairs.remeasure(suspect, roll, () -> {
+            repairs.remeasure(suspect, roll(), () -> {
                 negotiation.restart();
                 oweReadings();
                 next();
             });
         } else if (!negotiation.awake() || (negotiation.concluding() && repairs.judging())) {
             idle();
-        } else if (!Arrays.equals(dialogue.held(), base)
-                || dialogue.sinceReading()
-                        >= Math.max(WATCH_MILLIS, READING_PARTS * dialogue.readingMillis())
-                                - dialogue.readingMillis()) {
+        } else if (!Arrays.equals(dialogue.held(), base) || readingDue()) {
             watch(0);
         } else {
             activity = Activity.NEGOTIATING;
-            negotiation.step(roll, base, this::hold);
+            negotiation.step(roll(), base, this::hold);
         }
+    }
+
+    private boolean readingDue() {
+        long reading = dialogue.readingMillis();
+        return dialogue.sinceReading() + reading >= Math.max(WATCH_MILLIS, READING_PARTS * reading);
     }
 
     private void searchOrIdle() {
@@ -166,7 +157,7 @@ final class Agenda {
         if (search.due() && dialogue.mayProbe()) {
             activity = Activity.SEARCHING;
             marked = false;
-            search.step(roll, setting -> {
+            search.step(roll(), setting -> {
                 base = setting;
                 next();
             });
@@ -210,65 +201,40 @@ final class Agenda {
     private void watch(long waitMillis) {
         dialogue.read(base, waitMillis, Query.of(Topic.WATCH), changed -> {
             repairs.read();
-            changed.and(roll.voters());
+            changed.and(roll().voters());
             woken |= !changed.isEmpty();
             next();
         });
     }
 
     private void callRoll() {
-        dialogue.thinkOver(
-                Query.of(Topic.READING),
-                reading -> dialogue.think(
-                        Query.of(Topic.MODELLED),
-                        modelled -> dialogue.think(Query.of(Topic.UNDER), low -> {
-                            BitSet able = (BitSet) reading.clone();
-                            able.and(modelled);
-                            keepProbeOf(able);
-                            BitSet measured = (BitSet) accord.measured.clone();
-                            measured.stream()
-                                    .filter(seat -> base[seat] == Cue.SAFE)
-                                    .forEach(measured::clear);
-                            takeRoll(new Roll(reading, modelled, measured, dialogue.shape));
-                            under = low;
-                            if (accord.modelsPoor || calibration != null) {
-                                next();
-                            } else {
-                                repairs.inquire(roll, this::next);
-                            }
-                        })));
+        rollCall.call(base, changed -> {
+            keepProbeOf(roll().voters());
+            if (changed) {
+                negotiation.restart();
+                search.want();
+            }
+            if (accord.modelsPoor || calibration != null) {
+                next();
+            } else {
+                repairs.inquire(roll(), this::next);
+            }
+        });
     }
 
-    private void takeRoll(Roll called) {
-        rollCallOwed = false;
-        rollCalledMillis = dialogue.millis();
-        if (!called.sameAs(roll)) {
-            negotiation.restart();
-            search.want();
-        }
-        roll = called;
-        BitSet lacking = new BitSet();
-        if (!accord.measured.isEmpty()) {
-            lacking.or(dialogue.present);
-            lacking.andNot(called.voters());
-        }
-        BitSet news = (BitSet) lacking.clone();
-        news.andNot(unmodelled);
-        minutes.found(Discovery.UNMODELLED, news);
-        unmodelled = lacking;
+    private Roll roll() {
+        return rollCall.roll();
     }
 
     private boolean calibrationWanted() {
-        if (accord.measured.isEmpty() && recalibration.due(dialogue.millis())) {
-            return true;
-        }
+        BitSet reading = roll().reading;
         boolean lacking = false;
-        for (int seat = roll.reading.nextSetBit(0);
-                seat >= 0 && !rollCallOwed;
-                seat = roll.reading.nextSetBit(seat + 1)) {
-            lacking |= !roll.modelled.get(seat) || base[seat] == Cue.SAFE;
+        for (int seat = reading.nextSetBit(0); seat >= 0; seat = reading.nextSetBit(seat + 1)) {
+            lacking |= !roll().modelled.get(seat) || base[seat] == Cue.SAFE;
         }
-        return (lacking || repairs.wornOut() || poorRetryWanted) && recalibration.due(dialogue.millis());
+        boolean wanted =
+                accord.measured.isEmpty() || (lacking && !rollCall.owed()) || repairs.wornOut() || poorRetryWanted;
+        return wanted && recalibration.due(dialogue.millis());
     }
 
     private void calibrate() {
@@ -295,16 +261,22 @@ final class Agenda {
         repairs.calibrated(current.fitted(), this::next);
     }
 
-    /** Once the fleet stands on the best that the new models know, asks whether they are good enough to stay by. */
+    /**
+     * Once the fleet stands on the best that new models know, asks whether they are good enough to stay by. It asks after
+     * a restart too, which may have come before that.
+     */
     private void judgeModels() {
         dialogue.think(Query.of(Topic.POOR), poor -> {
+            boolean werePoor = accord.modelsPoor;
+            boolean fresh = calibration != null;
             calibration = null;
-            accord.modelsPoor = many(poor);
+            judged = true;
+            accord.modelsPoor = many(poor) || (werePoor && !fresh);
             accord.changed();
-            if (accord.modelsPoor) {
+            if (accord.modelsPoor && (fresh || !werePoor)) {
                 minutes.found(Discovery.MODELS_POOR, poor);
                 search.begin();
-            } else {
+            } else if (fresh) {
                 minutes.found(Discovery.CALIBRATED);
             }
             next();
@@ -312,6 +284,6 @@ final class Agenda {
     }
 
     private boolean many(BitSet seats) {
-        return seats.cardinality() > MANY * roll.voters().cardinality();
+        return seats.cardinality() > MANY * roll().voters().cardinality();
     }
 }

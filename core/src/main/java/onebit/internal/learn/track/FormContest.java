@@ -2,6 +2,8 @@ package onebit.internal.learn.track;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,9 @@ final class FormContest {
     /** A form has had its chance with this many probes for each coefficient. */
     private static final double FAIR_CHANCE = 2.5;
 
+    /** One that then misses this many times as much as the best is not tried again. */
+    private static final double OUTCLASSED = 2;
+
     private static final double HOPELESS_SHARE = 0.6;
 
     /** The small forms are tried in every blend, then a term for each action in two, and the largest form in the best. */
@@ -36,6 +41,10 @@ final class FormContest {
     private final double spread;
     private final double noise;
     private final Deque<Form> waiting = new ArrayDeque<>();
+
+    /** The test error of each form that has been tried, or was ruled out before. */
+    private final Map<Form, Double> errors = new HashMap<>();
+
     private int stage;
     private Blend bestInDecibels = Blend.POWER;
     private double leastErrorInDecibels = Double.POSITIVE_INFINITY;
@@ -44,7 +53,8 @@ final class FormContest {
     private double freedom;
     private @Nullable ReadingModel best;
 
-    FormContest(ProbeLog log, int[] shape, int own) {
+    /** Begins a contest without the forms that an earlier one on fewer of these probes has ruled out. */
+    FormContest(ProbeLog log, int[] shape, int own, @Nullable FormContest earlier) {
         this.log = log;
         this.shape = shape;
         this.own = own;
@@ -53,6 +63,14 @@ final class FormContest {
         noise = log.typicalChange(true);
         bestForm = new Form(Blend.PLAIN, Terms.NONE, shape, own);
         bestAccuracy = new Accuracy(spread, noise, Double.POSITIVE_INFINITY);
+        if (earlier != null && earlier.log.stamp == log.stamp) {
+            earlier.errors.forEach((form, error) -> {
+                boolean hadItsChance = earlier.probes >= FAIR_CHANCE * form.coefficients();
+                if (hadItsChance && error > OUTCLASSED * earlier.bestAccuracy.error) {
+                    errors.put(form, error);
+                }
+            });
+        }
         waiting.add(bestForm);
         for (Blend blend : Blend.values()) {
             enter(blend, Terms.STEPS);
@@ -68,6 +86,7 @@ final class FormContest {
         }
         Regression fit = new Regression(form, log, spread, noise);
         double error = fit.test();
+        errors.put(form, error);
         if (form.blend != Blend.PLAIN && error < leastErrorInDecibels) {
             bestInDecibels = form.blend;
             leastErrorInDecibels = error;
@@ -85,7 +104,7 @@ final class FormContest {
         while (waiting.isEmpty() && stage < LAST_STAGE) {
             if (++stage == LAST_STAGE) {
                 enter(bestForm.blend, Terms.EACH_BY_OWN);
-            } else {
+            } else if (bestForm.terms != Terms.SHARED || bestAccuracy.poor()) {
                 enter(Blend.PLAIN, Terms.EACH);
                 enter(bestInDecibels, Terms.EACH);
             }
@@ -124,6 +143,9 @@ final class FormContest {
     private void enter(Blend blend, Terms terms) {
         Form form = new Form(blend, terms, shape, own);
         boolean fits = 2L * probes * shape.length <= (terms == Terms.SHARED ? shape[own] : 1) * (long) MOST_ENTRIES;
+        for (Form known : errors.keySet()) {
+            fits &= known.blend != blend || known.terms != terms;
+        }
         if (fits && (blend == Blend.PLAIN || spread <= WIDEST_DECIBELS) && form.coefficients() <= probes) {
             waiting.add(form);
         }

@@ -19,6 +19,7 @@ public final class TrackCourse {
 
     private final Accord accord;
     private final Dialogue dialogue;
+    private final RollCall rollCall;
     private final Agenda agenda;
     private @Nullable BitSet heard;
     private long originMillis;
@@ -43,7 +44,9 @@ public final class TrackCourse {
         }
         accord = saved == null ? new Accord(shape.length) : Accord.fromBytes(saved, shape);
         dialogue = new Dialogue(shape, accord, setup.sharedSeed());
-        agenda = new Agenda(dialogue, new Minutes(accord, listener, JointSettings.unit(setup)));
+        Minutes minutes = new Minutes(accord, listener, JointSettings.unit(setup));
+        rollCall = new RollCall(dialogue, minutes);
+        agenda = new Agenda(dialogue, minutes, rollCall);
     }
 
     /**
@@ -96,8 +99,8 @@ public final class TrackCourse {
                 agenda.activity(),
                 accord.reached() ? JointSettings.list(accord.agreed) : null,
                 away.stream().boxed().toList(),
-                present(agenda.under()),
-                present(agenda.unmodelled()),
+                present(rollCall.under()),
+                present(rollCall.unmodelled()),
                 accord.inert.stream().boxed().toList(),
                 accord.modelsPoor,
                 accord.moves);

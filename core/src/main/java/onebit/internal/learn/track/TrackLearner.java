@@ -119,7 +119,6 @@ public final class TrackLearner {
         ProbeLog log = old.stamp == cue.query.stamp ? old : new ProbeLog(cue.query.stamp, shape.length);
         if (Double.isFinite(reading)) {
             log.add(cue.held, reading, probing);
-            contest = null;
         }
         return log;
     }
@@ -153,7 +152,7 @@ public final class TrackLearner {
     private boolean fit(Query query) {
         if (query.detail == 0) {
             probing = false;
-            contest = probes.stamp == query.stamp ? new FormContest(probes, shape, seat) : null;
+            contest = probes.stamp == query.stamp ? new FormContest(probes, shape, seat, contest) : null;
         }
         return contest != null && contest.tryNext();
     }

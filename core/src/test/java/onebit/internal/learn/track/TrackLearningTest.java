@@ -210,6 +210,18 @@ class TrackLearningTest {
                 .isGreaterThan(0.85);
     }
 
+    @Test
+    void aGatewayThatRestartsBeforeTheModelsAreJudgedStillSaysThatTheyArePoor() {
+        Rehearsal run = new Rehearsal(tangle(0), 0);
+        run.until(() -> !run.agreements.isEmpty());
+        assertThat(run.findings).containsExactly("CALIBRATING");
+
+        run.course = new TrackCourse(run.setup, run.course.save(), run);
+        run.interrupt();
+
+        assertThat(run.minutes(1).course.status().modelsPoor()).isTrue();
+    }
+
     /** Every joint action has payoffs of its own. */
     private static Scene tangle(long seed) {
         Scene tangle = new Scene(4, 3) {
