@@ -161,11 +161,14 @@ final class Admission {
         member.misfit = hello.profile().actions() != actions && hello.profile().actions() <= TrackCourse.MAX_ACTIONS;
         if (hello.profile().actions() != actions) {
             refuse(member, hello, Message.Refusal.OTHER_IDENTITY);
+            String cure = member.misfit
+                    ? "A new trial will take it in."
+                    : "Give it at most " + TrackCourse.MAX_ACTIONS + ", which is all that track takes.";
             roster.blame(
                     member,
                     now,
-                    "has " + hello.profile().actions() + " actions, and began this trial with " + actions
-                            + ". Undo that, or restart the trial.");
+                    "has " + hello.profile().actions() + " actions, and began this trial with " + actions + ". "
+                            + cure);
             return false;
         }
         return true;

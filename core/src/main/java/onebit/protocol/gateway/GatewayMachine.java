@@ -121,6 +121,8 @@ public final class GatewayMachine {
         if (member != null) {
             member.online = online;
             member.present &= online;
+            // The others must not give up their models for a node that has gone again.
+            member.misfit &= online;
             if (online) {
                 stage.poll().hurry(now);
             } else if (stage instanceof Tracking tracking) {

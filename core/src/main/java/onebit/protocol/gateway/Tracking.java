@@ -31,6 +31,10 @@ final class Tracking implements TrialStage {
     private final int trial;
     private final Poll poll;
     private final BitSet bits = new BitSet();
+
+    /** The seats that were taken back after a problem, and have yet to show by a reading that it is over. */
+    private final BitSet retried = new BitSet();
+
     private final Map<Member, Visit> arrivals = new LinkedHashMap<>();
     private final Ration arrivalTakes = new Ration(Duration.ofSeconds(1), 3, Long.MIN_VALUE);
     private boolean held;
@@ -118,6 +122,10 @@ final class Tracking implements TrialStage {
             bits.set(member.seat, bit.value());
             member.sent(bit.value());
             if (read) {
+                if (retried.get(member.seat)) {
+                    retried.clear(member.seat);
+                    port.inform(member.id + " is back");
+                }
                 member.problem = null;
                 member.readWithin(now - poll.startedAt(), roster.timeoutNanos());
             }
@@ -244,6 +252,7 @@ final class Tracking implements TrialStage {
         if (was && !is) {
             goOnWithout(List.of(member), "it keeps letting go of its seat", now);
         } else if (is && !was) {
+            retried.set(member.seat, member.problem != null);
             port.inform(member.problem == null ? member.id + " is back" : "trying " + member.id + " again");
         }
         return was || is;

@@ -78,10 +78,12 @@ final class JoinRequest {
                 "this node is not in the trial's list of nodes. Check its id, unless it was left out on purpose.";
             case OTHER_IDENTITY ->
                 "the trial began with another node of this id, or this node's state file or configuration"
-                        + " has changed since. Give each node its own id, or restart the trial.";
+                        + " has changed since. Give each node its own id, or restart the trial. Under track, a node with"
+                        + " other actions is taken in by a new trial.";
             case LEARNER_UNSUPPORTED ->
                 "this node cannot run the trial's learner. sbc-pe-equilibrium needs an agent's own payoff"
-                        + " table, which a node with only a sensor does not have.";
+                        + " table, which a node with only a sensor does not have. The gateway's log gives any other"
+                        + " reason.";
         };
         warnings.raise("refused", now, "no seat: " + why);
     }

@@ -192,6 +192,9 @@ class TrackBehaviourTest {
         twin.kill();
         fleet.runFor(6 * MINUTE);
         assertThat(status().away()).isEmpty();
+        assertThat(gateway.news.stream().filter(text -> text.matches("trying agent-1 again|agent-1 is back")))
+                .last()
+                .isEqualTo("agent-1 is back");
     }
 
     @Test
@@ -289,7 +292,7 @@ class TrackBehaviourTest {
     }
 
     @Test
-    void aNodeWithAnotherNumberOfActionsIsRefused() {
+    void aNodeWithAnotherNumberOfActionsWaitsForANewTrialWhileItIsThere() {
         settle();
         Preferences wants = new Preferences(2, 1, Double.NEGATIVE_INFINITY, 0, 1, Double.NaN);
         desk.rules = new NodeRules(wants, List.of("off", "on"), 0, desk.rules.timing(), null, null, null);
@@ -300,7 +303,12 @@ class TrackBehaviourTest {
 
         assertThat(gateway.machine.misfits()).containsExactly(desk.id);
         assertThat(gateway.warnings)
-                .anyMatch(text -> text.startsWith("agent-1 has 2 actions, and began this trial with 4"));
+                .contains("agent-1 has 2 actions, and began this trial with 4. A new trial will take it in.");
+
+        desk.powerOff();
+        gateway.run(now -> gateway.machine.availability("agent-1", false, now));
+
+        assertThat(gateway.machine.misfits()).isEmpty();
     }
 
     @ParameterizedTest
