@@ -17,6 +17,9 @@ final class Agenda {
     /** Models that were poor get another chance when the world changes after this time. */
     private static final long POOR_RETRY_MILLIS = 6 * 3_600_000L;
 
+    /** A search by real moves disturbs the room, so it waits for a change that is this much larger than one for a walk. */
+    private static final int SEARCH_DULLNESS = 2;
+
     /** Models are poor if more than this share of the nodes say so. */
     private static final double MANY = 0.2;
 
@@ -199,7 +202,7 @@ final class Agenda {
     }
 
     private void watch(long waitMillis) {
-        dialogue.read(base, waitMillis, Query.of(Topic.WATCH), changed -> {
+        dialogue.read(base, waitMillis, Query.of(Topic.WATCH, 0, accord.modelsPoor ? SEARCH_DULLNESS : 0), changed -> {
             repairs.read();
             changed.and(roll().voters());
             woken |= !changed.isEmpty();

@@ -21,14 +21,18 @@ final class Ambient {
     /** What was missed under an own action that has been left counts for half after this time. */
     private static final double HALF_LIFE_MILLIS = 1_200_000;
 
+    private static final double LONGEST_HALF_LIFE_MILLIS = 4 * HALF_LIFE_MILLIS;
+
     private final Series recent = new Series(MOST_READINGS);
     private final Series history = new Series(HISTORY_STEPS);
     private final double[] leftMiss;
+    private final double[] halfLives;
     private final long[] leftAt;
     private final int[][] leftSetting;
 
     Ambient(int actions) {
         leftMiss = new double[actions];
+        halfLives = new double[actions];
         leftAt = new long[actions];
         leftSetting = new int[actions][];
     }
@@ -41,7 +45,6 @@ final class Ambient {
         }
     }
 
-    /** Forgets the readings so far, which no longer say what the model misses. */
     void restart() {
         recent.clear();
         history.clear();
@@ -54,7 +57,12 @@ final class Ambient {
     /** Remembers the miss under an own action, and starts afresh for the next. */
     void leave(int action, int[] setting, long millis) {
         if (known() && action != Cue.SAFE) {
-            leftMiss[action] = present();
+            double miss = present();
+            // Trouble that a return has found undiminished is expected to last longer.
+            boolean lasted = miss * leftMiss[action] > leftMiss[action] * leftMiss[action] / 2
+                    && millis - leftAt[action] > HALF_LIFE_MILLIS / 4;
+            halfLives[action] = lasted ? Math.min(2 * halfLives[action], LONGEST_HALF_LIFE_MILLIS) : HALF_LIFE_MILLIS;
+            leftMiss[action] = miss;
             leftAt[action] = millis;
             leftSetting[action] = setting;
         }
@@ -65,7 +73,7 @@ final class Ambient {
     double missUnder(int action, long millis) {
         return leftMiss[action] == 0
                 ? 0
-                : leftMiss[action] * StrictMath.pow(0.5, (millis - leftAt[action]) / HALF_LIFE_MILLIS);
+                : leftMiss[action] * StrictMath.pow(0.5, (millis - leftAt[action]) / halfLives[action]);
     }
 
     /** Returns the setting at which that miss was seen, if there is one. */

@@ -8,7 +8,7 @@ public enum Discovery {
     MODELS_POOR(true, "no model predicts the readings of %s well; searching by real moves"),
     REFITTED(false, "the effect of %s had changed, and has been measured again"),
     INERT(true, "no action of %s changes any reading; check for a dead device"),
-    UNMODELLED(true, "%s cannot negotiate without a model and a reading, and stays where it is");
+    UNMODELLED(true, "not moving %s, for lack of a model or a reading");
 
     private final boolean warning;
     private final String words;

@@ -11,6 +11,9 @@ final class EffectRefit {
     private static final int SWEEPS = 200;
     private static final double SURE = 2;
 
+    /** An effect has changed if it is off by this share of itself, or of a typical effect, beyond chance. */
+    private static final double LEAST_CHANGE = 0.1;
+
     private final ReadingModel model;
     private final int seat;
     private final int[] base;
@@ -61,8 +64,9 @@ final class EffectRefit {
         double level = model.predict(base);
         boolean changed = false;
         for (int action = 0; action < changes.length; action++) {
-            changed |= Math.abs(model.predict(JointSettings.with(base, seat, action)) - level - changes[action])
-                    > tolerance;
+            double predicted = model.predict(JointSettings.with(base, seat, action)) - level;
+            changed |= Math.abs(predicted - changes[action])
+                    > tolerance + LEAST_CHANGE * Math.max(Math.abs(predicted), model.accuracy.spread / 2);
         }
         if (!changed) {
             return null;

@@ -134,7 +134,8 @@ final class GainMeter {
             seen[row][seat] = Math.min(seen[row][seat] + 1, (int) MEMORY);
             double rate = 1.0 / (seen[row][seat] + 1);
             double off = gains[seat] - centres[row][seat];
-            centres[row][seat] += rate * off;
+            // The gains of a far move are of one sign for all at once, and of either: a centre would mislead.
+            centres[row][seat] += request.sort() >= Proposals.FAR ? 0 : rate * off;
             scales[row][seat] += rate * (Math.abs(off) - scales[row][seat]);
         }
     }

@@ -49,11 +49,16 @@ final class ModelWatch {
 
     void replace(ReadingModel next, boolean whole) {
         model = next;
-        before = Query.NO_SETTING;
-        ambient.restart();
+        forget();
         if (whole) {
             ambient.forgetOtherActions();
         }
+    }
+
+    /** Forgets the readings so far, which no longer say what the model misses. */
+    void forget() {
+        before = Query.NO_SETTING;
+        ambient.restart();
     }
 
     /** Notes that others may have moved unannounced. */
@@ -81,11 +86,11 @@ final class ModelWatch {
         return new Outlook(stamp, model, ambient, appraisal, held, shape[own], millis);
     }
 
-    boolean changedSince(double miss) {
+    boolean changedSince(double miss, int dullness) {
         double least = Math.max(
                 WAKE_SHARE * model.accuracy.spread,
                 WAKE_JITTERS * Math.max(ambient.jitter(), model.accuracy.noise / 2));
-        return reading() && !(Math.abs(ambient.present() - miss) <= least);
+        return reading() && !(Math.abs(ambient.present() - miss) <= (1 + dullness) * least);
     }
 
     double volatility() {
@@ -128,6 +133,11 @@ final class ModelWatch {
         return Math.abs(missOfMove()) > allowed;
     }
 
+    /** Returns whether power from outside the fleet drowns the effects that the model holds. */
+    boolean drowned() {
+        return model.form.blend.sign * ambient.present() > usual();
+    }
+
     boolean jumped() {
         return reading() && Math.abs(ambient.jump()) > 2 * usual();
     }
@@ -137,13 +147,14 @@ final class ModelWatch {
         return !reading() || Math.abs(ambient.jump() - predicted) <= usual() + TOLERANCE * Math.abs(predicted);
     }
 
+    /** A poor model cannot rule an effect out. */
     boolean feels(int[] setting, int seat) {
         for (int action = 0; action < shape[seat]; action++) {
             if (Math.abs(change(setting, JointSettings.with(setting, seat, action))) > model.accuracy.least()) {
                 return true;
             }
         }
-        return false;
+        return model.accuracy.poor();
     }
 
     /** Returns the largest change of the miss that needs no explanation. */

@@ -5,7 +5,7 @@ final class MovePrice {
     private static final double LEAST = 0.007;
 
     /** The price doubles with each of these many moves per node and hour. */
-    private static final double DOUBLING_RATE = 0.6;
+    private static final double DOUBLING_RATE = 0.7;
 
     private static final double MEMORY_MILLIS = 1_800_000;
     private static final double HOUR_MILLIS = 3_600_000;

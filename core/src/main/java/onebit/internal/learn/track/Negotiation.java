@@ -140,6 +140,7 @@ final class Negotiation {
 
     /** A gain is known only against a setting that was agreed, and not against the last probe. */
     private void agree(int[] held, int[] found, double gain) {
+        proposals.remember(found);
         minutes.agree(found, Arrays.equals(held, dialogue.accord.agreed) ? gain : Double.NaN, proposals.typicalGain());
     }
 

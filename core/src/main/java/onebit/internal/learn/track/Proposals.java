@@ -1,6 +1,8 @@
 package onebit.internal.learn.track;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,9 @@ final class Proposals {
         /** As a trade, and a third seat steps either way. */
         TRIPLE,
         /** One seat takes a neighbour's action, and that goes to any other. */
-        EVICT;
+        EVICT,
+        /** Any seats go to a setting that was agreed before, or to a random one. It is never drawn for a near move. */
+        RECALL;
 
         boolean single() {
             return this == STEP || this == JUMP;
@@ -45,6 +49,12 @@ final class Proposals {
 
     static final Sort[] SORTS = Sort.values();
 
+    /** How many agreed settings are remembered. */
+    static final int RECALLED = 8;
+
+    /** The index of the last sort, which moves many seats at once. */
+    static final int FAR = SORTS.length - 1;
+
     private static final int DRAWS = 50;
     private static final int MOST_REMEMBERED = 100_000;
     private static final double FORGETTING = 0.999;
@@ -61,6 +71,7 @@ final class Proposals {
     private final float[][] influence;
 
     private final Set<Long> tried = new HashSet<>();
+    private final Deque<int[]> agreedBefore = new ArrayDeque<>();
     private double typicalGain;
     private int singles;
 
@@ -117,11 +128,29 @@ final class Proposals {
                 far[seat] = dialogue.below(shape[seat]);
             }
             if (tried.add(hash(far))) {
-                // It counts with the sort that moves most seats at random.
-                return new Proposal(SORTS.length - 1, movable[0], far);
+                return new Proposal(FAR, movable[0], far);
             }
         }
         return near;
+    }
+
+    void remember(int[] agreed) {
+        agreedBefore.removeIf(earlier -> Arrays.equals(earlier, agreed));
+        agreedBefore.addFirst(agreed);
+        if (agreedBefore.size() > RECALLED) {
+            agreedBefore.removeLast();
+        }
+    }
+
+    /** Returns the next of the remembered settings in turn, as far as the movable seats can reach it, or null for none. */
+    @Nullable
+    Proposal recall(int[] setting, int[] movable, int turn) {
+        int[] earlier = agreedBefore.stream().skip(turn).findFirst().orElse(setting);
+        int[] recalled = setting.clone();
+        for (int seat : movable) {
+            recalled[seat] = earlier[seat] == Cue.SAFE ? setting[seat] : earlier[seat];
+        }
+        return tried.add(hash(recalled)) && movable.length > 0 ? new Proposal(FAR, movable[0], recalled) : null;
     }
 
     /** Takes what a proposal was found to gain, and whether that was a step forward. */
@@ -143,16 +172,16 @@ final class Proposals {
     }
 
     private int drawSort() {
-        double[] weights = new double[SORTS.length];
+        double[] weights = new double[FAR];
         double total = 0;
-        for (int index = 0; index < SORTS.length; index++) {
+        for (int index = 0; index < FAR; index++) {
             double rate = (wins[index] + (SORTS[index].single() ? 3 : 1)) / (tries[index] + PRIOR_TRIES);
             weights[index] = StrictMath.pow(rate, GREED);
             total += weights[index];
         }
         double draw = total * dialogue.uniform();
         int index = 0;
-        while (index < SORTS.length - 1 && (draw -= weights[index]) >= 0) {
+        while (index < FAR - 1 && (draw -= weights[index]) >= 0) {
             index++;
         }
         return index;

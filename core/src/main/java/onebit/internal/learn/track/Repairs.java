@@ -14,6 +14,9 @@ final class Repairs {
     /** A move is judged once most of the nodes' window of readings lies after it. */
     private static final long JUDGED_AFTER_MILLIS = Ambient.WINDOW_MILLIS * 2 / 3;
 
+    /** A surprise that more seats than this may have caused says too little about any one of them. */
+    private static final int MOST_BLAMED = 4;
+
     private static final int READINGS_PER_VISIT = 3;
     private static final int MOST_VISITS = 6;
     private static final long FALSE_ALARM_MILLIS = 600_000;
@@ -107,11 +110,14 @@ final class Repairs {
                 then.run();
                 return;
             }
-            BitSet again = (BitSet) movers.clone();
-            again.and(warned);
-            suspects.or(again);
-            warned.xor(movers);
-            explain(undone, 0, suspects::set, then);
+            if (movers.cardinality() <= MOST_BLAMED) {
+                BitSet again = (BitSet) movers.clone();
+                again.and(warned);
+                again.andNot(accord.inert);
+                suspects.or(again);
+                warned.xor(movers);
+            }
+            suspect(undone, then);
         });
     }
 
@@ -128,7 +134,7 @@ final class Repairs {
                         .filter(action -> action != dialogue.held()[seat])
                         .forEach(action -> failures.add(new int[] {seat, action}));
             }
-            explain(failures, 0, suspects::set, then);
+            suspect(failures, then);
         });
     }
 
@@ -147,9 +153,8 @@ final class Repairs {
         for (int seat = roll.voters().nextSetBit(0);
                 seat >= 0;
                 seat = roll.voters().nextSetBit(seat + 1)) {
-            boolean due = !accord.measured.get(seat)
-                    || (suspects.get(seat) && !accord.inert.get(seat) && falseAlarms.due(now))
-                    || rechecks.get(seat);
+            boolean due =
+                    !accord.measured.get(seat) || (suspects.get(seat) && falseAlarms.due(now)) || rechecks.get(seat);
             if (due && accord.agreed[seat] != Cue.SAFE && dialogue.shape[seat] > 1) {
                 return seat;
             }
@@ -192,14 +197,14 @@ final class Repairs {
         if (changed && accord.measured.get(seat)) {
             minutes.found(Discovery.REFITTED, seat);
             falseAlarms.reset();
+            suspects.clear();
             if (now - wornSince > WORN_MILLIS) {
                 worn.clear();
                 wornSince = now;
             }
             worn.set(seat);
-        } else if (suspects.get(seat)) {
+        } else if (suspects.get(seat) && suspects.cardinality() == 1) {
             falseAlarms.putOff(now);
-            suspects.clear();
         }
         rechecks.clear(seat);
         suspects.clear(seat);
@@ -221,6 +226,18 @@ final class Repairs {
                     query,
                     bits -> follow(route, reading + 1, stamp, brokenOff, then));
         }
+    }
+
+    /** Suspects the seats whose changes explain the jump, unless so many do that it must be the ambient's. */
+    private void suspect(List<int[]> changes, Runnable then) {
+        BitSet explaining = new BitSet();
+        explain(changes, 0, explaining::set, () -> {
+            explaining.andNot(accord.inert);
+            if (explaining.cardinality() <= MOST_BLAMED) {
+                suspects.or(explaining);
+            }
+            then.run();
+        });
     }
 
     /** Asks of each change, a seat and an action, whether it explains the jump, and hands over the seats that all say do. */

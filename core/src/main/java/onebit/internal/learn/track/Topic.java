@@ -4,7 +4,7 @@ package onebit.internal.learn.track;
 enum Topic {
     /** Nothing: the round only vouches for the one before. Any reading is dropped. */
     PASS,
-    /** The reading is of the agreed setting. The bit: has the world changed since the last gain was asked for? */
+    /** The reading is of the agreed setting. The bit: has the world changed since the last gain was asked for, by 1 + {@code detail} times what is worth a walk? */
     WATCH,
     /** Take the world as it is now for the one that {@link #WATCH} compares with, as a gain also does. */
     MARK,

@@ -37,8 +37,10 @@ public final class TrackLearner {
     /** Whether the last reading that was taken in was a probe's, with nothing broken off since. */
     private boolean probing;
 
-    /** The time that has passed in unbroken play. */
+    /** A time that never goes back, and the time that the last cue stated. */
     private long millis;
+
+    private long cueMillis;
 
     /**
      * Starts an agent. The preferences and the curve may differ from those under which the model was saved.
@@ -63,13 +65,13 @@ public final class TrackLearner {
      * @param reading in the sensor's units; NaN under {@code THINK}, and where the sensor failed
      */
     public boolean answer(Cue cue, double reading) {
-        if (lastButOne != null && last != null) {
-            // A round's reading is taken at its end, which is when the next begins.
-            millis += Math.max(0, last.timeMillis - lastButOne.timeMillis);
-            if (lastButOne.kind() != Cue.Kind.THINK) {
-                takeIn(lastButOne, lastButOneReading);
-            }
+        // This is still the time of the last cue, which came just after that reading was taken.
+        if (lastButOne != null && lastButOne.kind() != Cue.Kind.THINK) {
+            takeIn(lastButOne, lastButOneReading);
         }
+        // A time that goes back is a new gateway's, and the readings before it may be of any age.
+        millis += cue.timeMillis >= cueMillis ? cue.timeMillis - cueMillis : Ambient.WINDOW_MILLIS;
+        cueMillis = cue.timeMillis;
         lastButOne = last;
         lastButOneReading = lastReading;
         last = cue;
@@ -101,7 +103,10 @@ public final class TrackLearner {
         boolean read = Double.isFinite(reading);
         switch (query.topic) {
             case WATCH -> watch.add(cue.held, reading, millis);
-            case TRY -> tried.add(cue.held, reading);
+            case TRY -> {
+                tried.add(cue.held, reading);
+                watch.forget();
+            }
             case RUNG -> {
                 lag = lag.stamp == query.stamp ? lag : new LagGauge(query.stamp);
                 lag.add(query.detail, read ? reading : Double.NaN);
@@ -126,7 +131,7 @@ public final class TrackLearner {
     private boolean bit(Query query, int[] held) {
         return switch (query.topic) {
             case PASS, RUNG, PROBE, TRY, REPROBE -> false;
-            case WATCH -> watch.changedSince(missWhenAsked);
+            case WATCH -> watch.changedSince(missWhenAsked, query.detail);
             case MARK -> {
                 missWhenAsked = watch.miss();
                 yield false;
@@ -170,7 +175,7 @@ public final class TrackLearner {
     private boolean refit(Query query, int[] held) {
         // What each own action brings by itself, such as a channel's foreign interference, passes and is the ambient's.
         boolean ambient = query.detail == seat && watch.model().form.separatesOwnActions();
-        if (!modelled || reprobes.stamp != query.stamp || ambient) {
+        if (!modelled || reprobes.stamp != query.stamp || ambient || watch.drowned()) {
             return false;
         }
         EffectRefit measured =

@@ -2,6 +2,7 @@ package onebit.internal.learn.track;
 
 import java.util.BitSet;
 import onebit.internal.learn.track.Proposals.Proposal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One search on the private models, while nothing moves. It anneals from a setting, paying a price for each seat that it
@@ -24,6 +25,11 @@ final class Walk {
     /** An uphill walk that has found something hands it over after this time, so that a dark room does not wait. */
     private static final long URGENT_MILLIS = 20_000;
 
+    /** It does so much sooner if an earlier agreed setting gains this share of a typical gain, as when a cloud has passed. */
+    private static final double CLEAR_GAIN = 0.2;
+
+    private static final long FAMILIAR_MILLIS = 4_000;
+
     final int[] start;
     final int effort;
 
@@ -41,6 +47,8 @@ final class Walk {
     private double bestWorth;
     private int steps;
     private int lastProgress;
+    private int lookedAt;
+    private boolean familiar;
     private boolean exhausted;
 
     Walk(
@@ -75,6 +83,7 @@ final class Walk {
         stamp = dialogue.stamp();
         proposals.forgetAllBut(current);
         exhausted = false;
+        lookedAt = steps;
         lastProgress = steps;
         if (bestWorth <= 0) {
             startMillis = dialogue.millis();
@@ -82,18 +91,16 @@ final class Walk {
     }
 
     boolean over() {
-        boolean urgent = effort == 0 && bestWorth > 0 && dialogue.millis() - startMillis >= URGENT_MILLIS;
+        boolean urgent = effort == 0
+                && bestWorth > 0
+                && dialogue.millis() - startMillis >= (familiar ? FAMILIAR_MILLIS : URGENT_MILLIS);
         return exhausted || urgent || (steps >= length() && steps - lastProgress >= PATIENCE * breadth);
     }
 
     /** Compares one proposal with the present setting of the walk. */
     void step(Runnable then) {
         double temperature = temperature();
-        Proposal proposal = proposals.near(current, roll.movable());
-        if (proposal == null && temperature > 0) {
-            proposals.forgetAllBut(current);
-            proposal = proposals.near(current, roll.movable());
-        }
+        Proposal proposal = propose(temperature);
         if (proposal == null) {
             exhausted = true;
             then.run();
@@ -103,26 +110,38 @@ final class Walk {
         int movers = JointSettings.distance(start, proposal.setting) - JointSettings.distance(start, current);
         double price = priceShare * typical * movers;
         double bar = price + temperature * typical * StrictMath.log(1 - dialogue.uniform());
-        Proposal drawn = proposal;
         BitSet voters = roll.voters();
         GainMeter.Request request = new GainMeter.Request(
                 Topic.GAIN,
                 stamp,
                 current,
-                drawn.setting,
-                drawn.index,
+                proposal.setting,
+                proposal.index,
                 voters,
                 effort < 2 ? GainMeter.HASTY : GainMeter.CAREFUL);
         double precision = Math.max(PRECISION, PRECISION_PER_TEMPERATURE * temperature) * (typical > 0 ? typical : 1);
         meter.measure(request, bar, precision, gain -> {
             steps++;
             boolean taken = gain > bar + (temperature > 0 ? 0 : precision);
-            proposals.learn(drawn, gain, taken && gain > price + precision, meter);
+            proposals.learn(proposal, gain, taken && gain > price + precision, meter);
             if (taken) {
-                take(drawn.setting, gain - price);
+                familiar |= proposal.sort == Proposals.Sort.RECALL && gain - price > CLEAR_GAIN * typical;
+                take(proposal.setting, gain - price);
             }
             then.run();
         });
+    }
+
+    private @Nullable Proposal propose(double temperature) {
+        int turn = steps - lookedAt;
+        Proposal proposal =
+                effort == 0 && turn < Proposals.RECALLED ? proposals.recall(current, roll.movable(), turn) : null;
+        proposal = proposal != null ? proposal : proposals.near(current, roll.movable());
+        if (proposal == null && temperature > 0) {
+            proposals.forgetAllBut(current);
+            return proposals.near(current, roll.movable());
+        }
+        return proposal;
     }
 
     private void take(int[] setting, double gain) {

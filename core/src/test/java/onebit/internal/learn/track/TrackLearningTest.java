@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import onebit.learn.Draws;
 import onebit.learn.Preferences;
@@ -81,7 +82,12 @@ class TrackLearningTest {
                     assertThat(run.share()).isGreaterThan(0.9);
                     double quiet = air.foreign[1];
                     air.foreign[1] = 1;
-                    assertThat(run.minutes(15).share()).isGreaterThan(0.85);
+                    // Each radio must try the channel to learn that it is jammed, and tries it again now and then.
+                    assertThat(IntStream.range(0, 12)
+                                    .mapToDouble(i -> run.minutes(5).share())
+                                    .average()
+                                    .orElseThrow())
+                            .isGreaterThan(0.85);
                     air.foreign[1] = quiet;
                     return run.minutes(150);
                 }))
@@ -204,6 +210,7 @@ class TrackLearningTest {
                     Rehearsal run = new Rehearsal(tangle(seed), seed).minutes(30);
                     assertThat(run.findings).anyMatch(finding -> finding.startsWith("MODELS_POOR"));
                     assertThat(run.course.status().modelsPoor()).isTrue();
+                    assertThat(run.course.status().inert()).isEmpty();
                     assertThat(run.forget().minutes(30).moves).containsOnly(0);
                     return run;
                 }))

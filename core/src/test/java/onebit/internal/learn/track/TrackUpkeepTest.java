@@ -1,6 +1,7 @@
 package onebit.internal.learn.track;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -41,6 +42,37 @@ class TrackUpkeepTest {
 
         assertThat(run.course.status().inert()).isEmpty();
         assertThat(run.share()).isGreaterThan(0.95);
+    }
+
+    @Test
+    void aDeadLampIsFoundEvenIfAnotherIsSuspectedFirst() {
+        Desks room = new Desks(3, 0, 0, 1);
+        for (int desk = 0; desk < 3; desk++) {
+            room.gains[desk][0] = room.gains[desk][1];
+            room.targets[desk] = room.reading(desk, new int[] {1, 1, 1});
+        }
+        Rehearsal run = new Rehearsal(room, 0).calibrated().minutes(5);
+
+        room.scale(1, 0);
+
+        assertThat(run.minutes(5).findings).containsExactly("REFITTED [1]", "INERT [1]");
+    }
+
+    @Test
+    void readingsFromBeforeALongBreakMoveNothingTheWrongWay() {
+        for (int seed = 0; seed < 4; seed++) {
+            Desks room = new Desks(4, seed);
+            Rehearsal run = new Rehearsal(room, seed).calibrated().minutes(5);
+            room.daylight = 400;
+            run.millis += 600_000;
+            run.interrupt();
+
+            assertThat(run.forget().until(() -> !run.agreements.isEmpty()).toSeconds())
+                    .isLessThan(12);
+            Agreement first = run.agreements.get(0);
+            int[] before = first.before().stream().mapToInt(Integer::intValue).toArray();
+            assertThat(first.gain()).isCloseTo(room.welfare(run.agreed()) - room.welfare(before), within(0.1));
+        }
     }
 
     @Test
