@@ -32,7 +32,7 @@
     <pi4j.version>2.8.0</pi4j.version>
     <tinylog.version>2.7.0</tinylog.version>
     <!-- Tests with these tags need more than a JDK, or minutes. The profiles below select them. -->
-    <excludedGroups>mosquitto,chromium,corpus,release,slow</excludedGroups>
+    <excludedGroups>mosquitto,chromium,corpus,release,lengthy,slow</excludedGroups>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
@@ -416,7 +416,7 @@
     <profile>
       <id>external</id>
       <properties>
-        <groups>mosquitto,chromium,corpus,release</groups>
+        <groups>mosquitto,chromium,corpus,release,lengthy</groups>
         <excludedGroups>slow</excludedGroups>
       </properties>
     </profile>

@@ -32,6 +32,7 @@ import onebit.protocol.gateway.TrialView;
 import onebit.sim.Child;
 import onebit.sim.hil.EmbeddedBroker;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -108,6 +109,7 @@ class TrackingGatewayTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aNodeThatIsMissingAtTheStartIsTakenInOnceTheHoursAllowAndTheRoomStandsUntilThen() throws IOException {
         startAgent("a");
         startAgent("c");
@@ -133,6 +135,7 @@ class TrackingGatewayTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aNodeThatTheOperatorLeftOutStaysOutAlsoAfterARestart() throws IOException {
         startAgent("a");
         startAgent("b");
@@ -148,6 +151,7 @@ class TrackingGatewayTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aNodeThatComesBackWithOtherActionsIsTakenInUnlessTheyAreTooMany() throws IOException {
         for (String id : IDS) {
             startAgent(id);

@@ -18,6 +18,9 @@ public final class Daylight {
     /** A cloud lets through from this much of the light, to twice as much. */
     private static final double DARKEST_CLOUD = 0.3;
 
+    private static final double SUNRISE = 6;
+    private static final double SUNSET = 20;
+    private static final double START = 8;
     private static final double LARGEST = 1e100;
 
     private final double[] shares;
@@ -35,15 +38,29 @@ public final class Daylight {
         for (double share : shares) {
             within(table, "share", share, 1);
         }
-        sunrise = within(table, "sunrise", table.number("sunrise", 6), HOURS_A_DAY);
-        sunset = within(table, "sunset", table.number("sunset", 20), HOURS_A_DAY);
-        start = within(table, "start", table.number("start", 8), HOURS_A_DAY);
+        sunrise = within(table, "sunrise", table.number("sunrise", SUNRISE), HOURS_A_DAY);
+        sunset = within(table, "sunset", table.number("sunset", SUNSET), HOURS_A_DAY);
+        start = within(table, "start", table.number("start", START), HOURS_A_DAY);
         clouds = within(table, "clouds", table.number("clouds", 0), 1);
         if (sunset <= sunrise) {
             throw table.error(
                     table.has("sunset") ? "sunset" : "sunrise",
                     "sunset must come after sunrise. Both are hours of the day, such as 6.5 and 20.");
         }
+    }
+
+    private Daylight(double peak, double[] shares, double clouds) {
+        this.peak = peak;
+        this.shares = shares.clone();
+        this.clouds = clouds;
+        sunrise = SUNRISE;
+        sunset = SUNSET;
+        start = START;
+    }
+
+    /** Returns the daylight of a table that gives these keys and leaves the hours at their defaults. */
+    public static Daylight workingDay(double peak, double[] shares, double clouds) {
+        return new Daylight(peak, shares, clouds);
     }
 
     /** Returns the hour of the day at which a run begins. */

@@ -29,7 +29,8 @@ public final class Bench {
         ROUNDS,
         SCALING,
         WIRE,
-        LEARNERS;
+        LEARNERS,
+        TRACK;
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
@@ -42,6 +43,7 @@ public final class Bench {
     private final @Nullable Path numpy;
     private final @Nullable Path data;
     private final BenchSize size;
+    private @Nullable Path worlds;
 
     /**
      * Prepares a run.
@@ -71,6 +73,16 @@ public final class Bench {
         this.size = size;
     }
 
+    /** Names the folder of worlds that score themselves, without which {@link Part#TRACK} is skipped. */
+    public Bench withWorlds(@Nullable Path folder) {
+        if (folder != null && !TrackBench.holdsWorlds(folder)) {
+            throw new BadInputException("--worlds: " + Printable.quoted(folder.toString())
+                    + " has none of room.py, radios.py and wind.py. See docs/track.md.");
+        }
+        worlds = folder;
+        return this;
+    }
+
     /** Measures these parts. It hands over each figure when it is ready, and says what it is doing. */
     public void run(Set<Part> parts, BiConsumer<Part, Figure> figures, Consumer<String> progress) {
         if (broker != null && !Collections.disjoint(parts, OVER_MQTT)) {
@@ -96,6 +108,7 @@ public final class Bench {
             case SCALING -> overMqtt(MqttBench::scaling, progress);
             case WIRE -> overMqtt(MqttBench::wire, progress);
             case LEARNERS -> new LearnerBench(data, size).all();
+            case TRACK -> new TrackBench(worlds, size).all();
         };
     }
 

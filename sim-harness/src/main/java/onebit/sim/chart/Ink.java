@@ -34,15 +34,17 @@ public enum Ink {
         };
     }
 
-    /** How a line is drawn. Only a solid one has markers. */
+    /** How a line is drawn. Only {@link #SOLID} has markers. */
     public enum Dash {
         SOLID,
         DASHED,
-        DOTTED;
+        DOTTED,
+        /** Unbroken, without markers. */
+        PLAIN;
 
         BasicStroke stroke() {
             float[] pattern = switch (this) {
-                case SOLID -> null;
+                case SOLID, PLAIN -> null;
                 case DASHED -> new float[] {7, 4};
                 case DOTTED -> new float[] {2, 3};
             };

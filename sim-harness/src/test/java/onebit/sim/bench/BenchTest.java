@@ -113,6 +113,47 @@ class BenchTest {
     }
 
     @Test
+    void trackIsSkippedWithoutItsWorldsAndAFolderWithoutAnyIsRefused(@TempDir Path empty) {
+        Bench bench = new Bench(null, null, null, TINY);
+
+        assertThat(run(bench, Bench.Part.TRACK).values()).hasSize(7).allSatisfy(figure -> {
+            assertThat(figure.value()).isNull();
+            assertThat(figure.note()).contains("--worlds");
+        });
+        assertThatThrownBy(() -> bench.withWorlds(empty)).hasMessageContaining("has none of room.py");
+    }
+
+    @Test
+    @Tag("lengthy")
+    void trackIsJudgedByTheScoresThatTheWorldsGiveThemselves(@TempDir Path worlds) throws IOException {
+        Files.writeString(worlds.resolve("room.py"), """
+                import json, os, sys
+                print(json.dumps({"agents": [{"name": "a", "actions": 2, "utility": {"type": "higher", "range": [0, 1]}}]}), flush=True)
+                for line in sys.stdin:
+                    request = json.loads(line)
+                    print(json.dumps({"readings": request["action"]}), flush=True)
+                if "WORLD_SCORE" in os.environ:
+                    with open(os.environ["WORLD_SCORE"], "a") as out:
+                        score = request["action"][0] - int(os.environ["ONEBIT_SEED"]) / 5
+                        json.dump({"score": score, "under_threshold": 0, "moves_per_node_hour": request["time"] / 3600, "recovery_s": None}, out)
+                """);
+
+        Map<String, Figure> figures = run(new Bench(null, null, null, TINY).withWorlds(worlds), Bench.Part.TRACK);
+
+        assertThat(figures.get("track-room-score").value()).isCloseTo(0.9, within(1e-9));
+        assertThat(figures.get("track-room-score").note()).isEqualTo("the worst of 2 seeds has 0.8");
+        assertThat(figures.get("track-room-score").met()).isFalse();
+        assertThat(figures.get("track-room-under-threshold").met()).isTrue();
+        assertThat(figures.get("selfish-room-moves-per-node-hour").value()).isCloseTo(10, within(0.01));
+        assertThat(figures.get("track-step-recovery-s").met()).isFalse();
+        assertThat(figures.get("steady-still").met()).isTrue();
+        assertThat(figures.get("steady-step").value())
+                .as("this room has no step")
+                .isZero();
+        assertThat(figures.get("track-wind").value()).isNull();
+    }
+
+    @Test
     void theBareLoopSendsWhatARoundOfTheProductDoes() {
         // Two announcements and two answers, each with 4 bytes of MQTT and its topic.
         int down = 4 + "onebit/hil-01234567/down".length();

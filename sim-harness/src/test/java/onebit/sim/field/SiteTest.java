@@ -40,6 +40,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,7 +95,10 @@ class SiteTest {
 
         assertThat(first.exit()).isZero();
         assertThat(first.out())
-                .contains("after 60 rounds", "The world was steady", "b  " + world.expected().action().get(1));
+                .contains(
+                        "after 60 rounds",
+                        "The world was steady",
+                        "b  " + world.expected().action().get(1));
         assertThat(Cli.run("gateway", trial).out()).isEqualTo(first.out());
         assertThat(folder.resolve("trial.journal")).hasSize(size);
         assertThat(Cli.run("gateway", trial, "--new").exit()).isZero();
@@ -102,6 +106,7 @@ class SiteTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aNodeAddedToTheFileBeginsANewTrialButAChangeNeverReplacesAnUnfinishedOne() throws IOException {
         startAgents("");
         Path trial = world.trial(url);
@@ -169,6 +174,7 @@ class SiteTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aChangedWorldStartsANewTrialWhenBothEndsOptIn() throws IOException {
         List<TrialResult> results = new CopyOnWriteArrayList<>();
         startAgents("[relearn]\nevery = '20ms'\nafter = '100ms'\ntolerance = 0.001");

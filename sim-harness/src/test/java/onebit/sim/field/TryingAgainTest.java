@@ -19,6 +19,7 @@ import onebit.sim.Cli;
 import onebit.sim.hil.EmbeddedBroker;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,6 +93,7 @@ class TryingAgainTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aLampThatDiesAndIsMendedIsLearnedAgain() throws IOException {
         lamp(true);
         restartGateway("200ms");
@@ -107,6 +109,7 @@ class TryingAgainTest {
     }
 
     @Test
+    @Tag("lengthy")
     void theNextTryWaitsForTheLeastGapAndOutlivesARestartOfTheGateway() throws IOException {
         restartGateway("90min");
         await().atMost(PATIENCE)

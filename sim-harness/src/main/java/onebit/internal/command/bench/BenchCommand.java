@@ -36,7 +36,7 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "PART",
             split = ",",
-            description = "Some of sim, climb, allocation, rounds, scaling, wire and learners. Default: all.")
+            description = "Some of sim, climb, allocation, rounds, scaling, wire, learners and track. Default: all.")
     private List<String> only = new ArrayList<>();
 
     @Option(
@@ -58,6 +58,12 @@ public final class BenchCommand implements Callable<Integer> {
             description = "The folder of public games. Without it, the learners play only random ones.")
     private @Nullable Path data;
 
+    @Option(
+            names = "--worlds",
+            paramLabel = "DIR",
+            description = "The folder of moving worlds that score themselves, for track.")
+    private @Nullable Path worlds;
+
     @Option(names = "--json", description = "One JSON object a line, one line a figure.")
     private boolean json;
 
@@ -70,7 +76,7 @@ public final class BenchCommand implements Callable<Integer> {
         PrintWriter out = command.getOut();
         PrintWriter err = command.getErr();
         Set<Bench.Part> parts = parts();
-        Bench bench = new Bench(broker(), numpy, data);
+        Bench bench = new Bench(broker(), numpy, data).withWorlds(worlds);
         err.println("onebit: " + BenchPrinter.machine());
         List<Figure> figures = new ArrayList<>();
         try {

@@ -1,11 +1,13 @@
 package onebit.internal.command.demo;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import onebit.cli.Commands;
+import onebit.config.BadInputException;
 import onebit.config.Quantities;
 import onebit.internal.command.options.DashboardOptions;
 import onebit.internal.command.sim.RunPrinter;
@@ -53,6 +55,14 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the result as one line of JSON.")
     private boolean json;
 
+    @Option(
+            names = "--day",
+            description = "Instead, simulate a day with clouds: track beside lamps that look after themselves.")
+    private boolean day;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "With --day: where to write a picture of the day.")
+    private @Nullable Path figures;
+
     @Mixin
     private DashboardOptions page = new DashboardOptions();
 
@@ -62,6 +72,18 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
+        if (day) {
+            if (command.getParseResult().hasMatchedOption("--hold")
+                    || command.getParseResult().hasMatchedOption("--dashboard")) {
+                throw new BadInputException(
+                        "--day plays in memory and has no live page. Leave out --hold and --dashboard.");
+            }
+            DayDemo.run(seed, json, figures, command.getOut(), command.getErr());
+            return Commands.DONE;
+        }
+        if (figures != null) {
+            throw new BadInputException("--out is for the picture of --day. Add --day, or leave it out.");
+        }
         command.getErr()
                 .println(
                         "Three lamps light each other's desks. Each reads only its own sensor and says one bit a round.");
