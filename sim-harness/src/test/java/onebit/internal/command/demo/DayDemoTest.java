@@ -6,12 +6,14 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import onebit.sim.Cli;
+import onebit.sim.chart.Drawing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DayDemoTest {
     @Test
     void trackStandsBetweenSelfishLampsAndTheBestOfEachMoment(@TempDir Path folder) {
+        Drawing.folder(folder);
         Cli run = Cli.run("demo", "--day", "--json", "--out", folder);
         List<JsonObject> rows = run.json();
 

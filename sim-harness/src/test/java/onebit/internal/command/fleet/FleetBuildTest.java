@@ -71,7 +71,7 @@ class FleetBuildTest {
         Cli.run("fleet", "init", file);
         String tracking = Files.readString(file)
                 .replaceAll("(?m)^(learner|rounds|epsilon) = .*\n", "")
-                .replaceAll("(?m)^# (learner|calibration_hours) =", "$1 =");
+                .replaceAll("(?m)^# .* ((learner|calibration_hours) = \"[^\"]*\").*", "$1");
 
         FleetFixtures.built(folder, tracking);
 
