@@ -3,6 +3,7 @@ package onebit.internal.day;
 import java.util.Arrays;
 import java.util.List;
 import onebit.internal.learn.track.TrackStatus;
+import onebit.internal.text.NumberWords;
 import onebit.internal.world.WorldAgent;
 import onebit.learn.Ending;
 import onebit.sim.engine.Outcome;
@@ -85,11 +86,11 @@ public record DayResult(
     public String description() {
         if (trials == null) {
             if (action == null) {
-                return "agreed on no setting in that time, so there is no answer. Raise --duration";
+                return tally.welfare().utilities().stream().allMatch(utility -> utility.isNaN())
+                        ? "every reading failed, so there is no answer. Mend the sensors"
+                        : "agreed on no setting in that time, so there is no answer. Raise --duration";
             }
-            return track != null && track.modelsPoor()
-                    ? "tracking by real moves, since no model predicts well"
-                    : "tracking";
+            return "tracking" + caveats();
         }
         String waiting = tally.failing() == null ? "" : " while the readings of " + tally.failing() + " failed";
         if (trials.last() == null) {
@@ -98,6 +99,24 @@ public record DayResult(
         }
         return trials.last().ending().description()
                 + (trials.cutShort() ? "; the time ran out in a later trial" + waiting : "");
+    }
+
+    /** Returns whether {@code track} ended with poor models, or with an agent left out or without effect. */
+    public boolean impaired() {
+        return !caveats().isEmpty();
+    }
+
+    private String caveats() {
+        if (track == null) {
+            return "";
+        }
+        return (track.modelsPoor() ? " by real moves, since no model predicts well" : "")
+                + caveat(track.unmodelled(), " left out for lack of a model or a reading")
+                + caveat(track.inert(), " found to change no reading");
+    }
+
+    private static String caveat(List<Integer> seats, String what) {
+        return seats.isEmpty() ? "" : "; " + NumberWords.count(seats.size(), "agent") + what;
     }
 
     /** Returns the name of the ending in JSON. */

@@ -56,6 +56,8 @@ public final class DayPrinter {
                 err.println("onebit: " + run.description() + ".");
             } else if (runs == 1 && unsteady > 0) {
                 err.println("onebit: warning: " + RunWords.counts(run.counts()));
+            } else if (run.impaired()) {
+                err.println("onebit: warning: seed " + run.seed() + ": " + run.description() + ".");
             }
         } else if (runs > 1) {
             out.println("seed " + run.seed() + ": " + NumberWords.count(run.rounds(), "round") + ", "

@@ -1,4 +1,4 @@
-/** A world that is another program, {@code model = "command"}. docs/games.md has its protocol. */
+/** A world that is another program, {@code model = "command"}. docs/worlds.md has its protocol. */
 @NullMarked
 package onebit.internal.world.program;
 

@@ -135,6 +135,24 @@ class WorldContractTest {
         assertThat(timed.out()).contains("the readings of right failed, so there is no answer");
     }
 
+    @Test
+    void trackWarnsOfAnAgentThatItLeftOutAlsoUnderJson() throws IOException {
+        Cli cli = run("sim", world.serving("r=null\n" + ANSWER), "--learner track --duration 3min --json");
+
+        assertThat(cli.exit()).isZero();
+        assertThat(cli.err()).contains("warning: seed 0: tracking", "1 agent left out for lack of a model");
+    }
+
+    @Test
+    void trackBlamesTheSensorsAndNotTheDurationIfEveryReadingFails() throws IOException {
+        Path file = world.serving("echo '{\"readings\": [null, null]}'\n");
+
+        Cli cli = run("sim", file, "--learner track --duration 1min");
+
+        assertThat(cli.exit()).isEqualTo(3);
+        assertThat(cli.out()).contains("every reading failed").doesNotContain("Raise --duration");
+    }
+
     @ParameterizedTest
     @CsvSource({"track, nothing-agreed", "climb, out-of-time"})
     void aRunThatIsTooShortHasNoAnswerAndLeavesTheSafeActions(String learner, String ending) throws IOException {
