@@ -212,6 +212,11 @@ final class Agenda {
 
     private void callRoll() {
         rollCall.call(base, changed -> {
+            if (rollCall.awaitsReadings()) {
+                oweReadings();
+                next();
+                return;
+            }
             keepProbeOf(roll().voters());
             if (changed) {
                 negotiation.restart();

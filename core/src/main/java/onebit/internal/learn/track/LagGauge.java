@@ -14,6 +14,8 @@ final class LagGauge {
     /** By how many standard errors a lone node must find the share above 0. */
     private static final double SURE = 2.5;
 
+    private static final int LEAST_HELD = 2;
+    private static final int MOST_EXTENSIONS = 2;
     private static final int LEAST_MOVES = 4;
     private static final int MOST_MOVES = 64;
 
@@ -23,8 +25,17 @@ final class LagGauge {
     private int top;
     private int lastRung = MOST_RUNGS;
 
-    LagGauge(int stamp) {
+    private final int extensions;
+    private boolean askedForLonger;
+
+    LagGauge(int stamp, int extensions) {
         this.stamp = stamp;
+        this.extensions = extensions;
+    }
+
+    /** Returns the gauge for the test that a stamp names: this one, or its successor. */
+    LagGauge named(int next) {
+        return next == stamp ? this : new LagGauge(next, askedForLonger ? extensions + 1 : 0);
     }
 
     void add(int rung, double reading) {
@@ -46,6 +57,9 @@ final class LagGauge {
      * whole fleet, so it must be the surer the more seats there are.
      */
     boolean lagged(int rung, int seats) {
+        if (rung < top && unreported(rung)) {
+            return true;
+        }
         double[] whole = new double[ladders.size()];
         double[] late = new double[ladders.size()];
         int count = 0;
@@ -63,6 +77,41 @@ final class LagGauge {
         }
         double error = Robust.size(late, count) / Robust.size(whole, count) / Math.sqrt(count - 2.0);
         return share > ARRIVED && share > (SURE + StrictMath.log(seats)) * error;
+    }
+
+    /**
+     * Returns whether a sensor that reports only now and then may not have done so by a rung. Its readings are either old
+     * or new, so no share describes them. It needs a rung more than the latest that was old. If many moves never showed, it
+     * needs a longer ladder, but not for ever, since those moves may have no effect on it.
+     */
+    private boolean unreported(int rung) {
+        int unshown = 0;
+        for (int move = 1; move < ladders.size(); move++) {
+            unshown += ladders.get(move)[top] == ladders.get(move - 1)[top] ? 1 : 0;
+        }
+        boolean mostlyUnshown = 2 * unshown > ladders.size();
+        if (shownAfter(0) < (mostlyUnshown ? 1 : LEAST_HELD)) {
+            return false;
+        }
+        askedForLonger |= extensions < MOST_EXTENSIONS && 3 * unshown > ladders.size();
+        return askedForLonger || shownAfter(Math.max(0, rung - 1)) > 0;
+    }
+
+    /** Returns after how many moves a rung still had the very reading of before, and the top a clearly new one. */
+    private int shownAfter(int rung) {
+        double[] changes = new double[ladders.size()];
+        int count = 0;
+        for (int move = 1; move < ladders.size(); move++) {
+            changes[count] = ladders.get(move)[top] - ladders.get(move - 1)[top];
+            count += Math.abs(changes[count]) > 0 ? 1 : 0;
+        }
+        double clear = Robust.deviation(changes, count) / 4;
+        int late = 0;
+        for (int move = 1; move < ladders.size(); move++) {
+            double before = ladders.get(move - 1)[top];
+            late += (ladders.get(move)[rung] == before && Math.abs(ladders.get(move)[top] - before) > clear) ? 1 : 0;
+        }
+        return late;
     }
 
     /** Returns the median of part / whole, each weighted by the size of its whole. */

@@ -7,10 +7,14 @@ import java.util.function.Consumer;
 final class RollCall {
     private static final long EVERY_MILLIS = 10_000;
 
+    /** A sensor that often fails gets so many more batches of readings before the fleet goes on without it. */
+    private static final int MOST_POSTPONED = 5;
+
     private final Dialogue dialogue;
     private final Minutes minutes;
     private Roll roll;
     private boolean owed;
+    private int postponed;
     private long calledMillis;
     private BitSet under = new BitSet();
     private BitSet unmodelled = new BitSet();
@@ -43,6 +47,11 @@ final class RollCall {
         return owed;
     }
 
+    /** Returns whether the last call was put off, because a node that had a say is still short of readings. */
+    boolean awaitsReadings() {
+        return postponed > 0;
+    }
+
     boolean due() {
         return dialogue.millis() - calledMillis >= EVERY_MILLIS;
     }
@@ -61,11 +70,17 @@ final class RollCall {
             dialogue.accord.measured.stream()
                     .filter(seat -> setting[seat] != Cue.SAFE)
                     .forEach(placed::set);
+            BitSet unread = (BitSet) modelled.clone();
+            unread.andNot(reading);
+            unread.andNot(unmodelled);
+            postponed = (!unread.isEmpty() && postponed < MOST_POSTPONED) ? postponed + 1 : 0;
             Roll before = roll;
-            roll = new Roll(reading, modelled, placed, dialogue.shape);
-            owed = false;
-            calledMillis = dialogue.millis();
-            nameTheUnmodelled();
+            if (postponed == 0) {
+                roll = new Roll(reading, modelled, placed, dialogue.shape);
+                owed = false;
+                calledMillis = dialogue.millis();
+                nameTheUnmodelled();
+            }
             then.accept(!roll.sameAs(before));
         });
     }

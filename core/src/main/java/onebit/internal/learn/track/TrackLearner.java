@@ -20,7 +20,7 @@ public final class TrackLearner {
     private ProbeLog reprobes;
     private int refitStamp;
     private boolean feltLastRefit;
-    private LagGauge lag = new LagGauge(0);
+    private LagGauge lag = new LagGauge(0, 0);
     private @Nullable FormContest contest;
     private @Nullable Outlook outlook;
 
@@ -108,7 +108,7 @@ public final class TrackLearner {
                 watch.forget();
             }
             case RUNG -> {
-                lag = lag.stamp == query.stamp ? lag : new LagGauge(query.stamp);
+                lag = lag.named(query.stamp);
                 lag.add(query.detail, read ? reading : Double.NaN);
             }
             case PROBE -> probes = added(probes, cue, reading);

@@ -34,11 +34,18 @@ final class Rehearsal implements TrackListener {
     boolean mayProbe = true;
     double lagSeconds;
     double wildShare;
+    double failingShare;
+
+    /** How often the sensors report, or 0 if they do whenever asked. */
+    long reportMillis;
+
     long millis;
     Consumer<Cue> onCue = cue -> {};
 
     private final SplittableRandom random;
     private final double[] seen;
+    private final double[] reported;
+    private final long[] reportedAt;
 
     Rehearsal(Scene scene, long seed) {
         this.scene = scene;
@@ -55,6 +62,8 @@ final class Rehearsal implements TrackListener {
         present.set(0, scene.agents);
         moves = new int[scene.agents];
         held = new int[scene.agents];
+        reported = new double[scene.agents];
+        reportedAt = new long[scene.agents];
         seen = IntStream.range(0, scene.agents)
                 .mapToDouble(agent -> scene.reading(agent, held))
                 .toArray();
@@ -144,7 +153,15 @@ final class Rehearsal implements TrackListener {
     }
 
     private double read(int agent) {
-        double reading = seen[agent] + scene.noise * random.nextGaussian();
+        if (failingShare > 0 && random.nextDouble() < failingShare) {
+            return Double.NaN;
+        }
+        if (reportMillis == 0
+                || (millis + 777 * agent) / reportMillis != (reportedAt[agent] + 777 * agent) / reportMillis) {
+            reportedAt[agent] = millis;
+            reported[agent] = seen[agent] + scene.noise * random.nextGaussian();
+        }
+        double reading = reported[agent];
         return random.nextDouble() < wildShare ? reading * random.nextDouble(-2, 5) : reading;
     }
 

@@ -138,6 +138,29 @@ class TrackLearningTest {
                 .isGreaterThan(0.97);
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {1_000, 4_000, 10_000, 25_000})
+    void itWaitsForSensorsThatReportOnlyNowAndThen(long reportMillis) {
+        assertThat(meanShare(seed -> {
+                    Rehearsal run = new Rehearsal(new Desks(4, seed), seed);
+                    run.reportMillis = reportMillis;
+                    assertThat(run.calibrated().course.status().modelsPoor()).isFalse();
+                    return run.minutes(5);
+                }))
+                .isGreaterThan(0.97);
+    }
+
+    @Test
+    void sensorsThatFailTwoTimesInFiveCostOnlyTime() {
+        assertThat(meanShare(seed -> {
+                    Rehearsal run = new Rehearsal(new Desks(4, seed), seed);
+                    run.failingShare = 0.4;
+                    assertThat(run.minutes(10).findings).containsExactly("CALIBRATING", "CALIBRATED");
+                    return run;
+                }))
+                .isGreaterThan(0.97);
+    }
+
     @Test
     void itFollowsAStepOfDaylightWithinAMinuteAndAHalfAndStatesTheGainTruly() {
         for (int seed = 0; seed < 4; seed++) {
