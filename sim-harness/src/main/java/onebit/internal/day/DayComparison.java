@@ -161,9 +161,10 @@ public record DayComparison(Comparison comparison, Map<String, OverTime> overTim
     private static boolean feasible(DayResult run) {
         List<Double> utilities = run.tally().welfare().utilities();
         return run.action() != null
-                && IntStream.range(0, utilities.size())
-                        .noneMatch(agent -> utilities.get(agent)
-                                <= run.agents().get(agent).preferences().threshold());
+                && IntStream.range(0, utilities.size()).allMatch(agent -> {
+                    double threshold = run.agents().get(agent).preferences().threshold();
+                    return threshold == Double.NEGATIVE_INFINITY || utilities.get(agent) > threshold;
+                });
     }
 
     private static Optional<Estimate> mean(List<DayResult> runs, ToDoubleFunction<DayResult> value) {

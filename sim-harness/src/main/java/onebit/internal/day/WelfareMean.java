@@ -11,7 +11,11 @@ import onebit.learn.Preferences;
  * next move. Where a world does not tell the truth every time, the readings stand in for it.
  */
 public final class WelfareMean {
+    /** An agent's last reading stands in for fewer failed ones than this. */
+    private static final int STALE_AFTER = 30;
+
     private final Preferences[] preferences;
+    private final long[] failures;
     private final double[] utilities;
     private final Integral truth = new Integral();
     private final Integral read = new Integral();
@@ -21,7 +25,7 @@ public final class WelfareMean {
      * How well a fleet did.
      *
      * @param truthful whether {@code last} and {@code mean} are the truth; otherwise they are what the agents read
-     * @param last the welfare at the last request, or NaN if an agent never had a reading
+     * @param last the welfare at the last request, or NaN if an agent has no recent reading
      * @param lastTruth the true welfare at the last request, or NaN if the world did not tell it then
      * @param mean the welfare over the whole run
      * @param underThreshold the share of the time in which an agent read a utility that was not above its threshold
@@ -38,6 +42,7 @@ public final class WelfareMean {
     WelfareMean(List<WorldAgent> agents) {
         preferences = agents.stream().map(WorldAgent::preferences).toArray(Preferences[]::new);
         utilities = new double[preferences.length];
+        failures = new long[preferences.length];
         Arrays.fill(utilities, Double.NaN);
     }
 
@@ -47,6 +52,9 @@ public final class WelfareMean {
         for (int agent = 0; agent < utilities.length; agent++) {
             if (!Double.isNaN(seen.utility(agent))) {
                 utilities[agent] = seen.utility(agent);
+                failures[agent] = 0;
+            } else if (++failures[agent] >= STALE_AFTER) {
+                utilities[agent] = Double.NaN;
             }
             sum += preferences[agent].weight() * utilities[agent];
             below |= utilities[agent] <= preferences[agent].threshold();

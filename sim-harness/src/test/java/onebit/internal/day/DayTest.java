@@ -53,6 +53,17 @@ class DayTest {
         return new Desk(Double.NEGATIVE_INFINITY, time -> time > seconds ? 400 : 0);
     }
 
+    @Test
+    void readingsThatStoppedLongAgoAreNotTheWelfareAtTheEnd() {
+        Desk desk = new Desk(0.5, time -> time > 600 ? Double.NaN : 0);
+
+        DayResult run = Day.play(
+                desk, new Settings(Algorithm.TRACK, Settings.UNLIMITED, 0), hours(1, false), 0, DayWatcher.NONE);
+
+        assertThat(run.tally().welfare().last()).isNaN();
+        assertThat(run.tally().welfare().utilities().get(0)).isNaN();
+    }
+
     private static List<Double> trialEnds(Desk desk, Schedule schedule) {
         List<Double> ends = new ArrayList<>();
         Day.play(desk, RACE, schedule, 0, new DayWatcher() {

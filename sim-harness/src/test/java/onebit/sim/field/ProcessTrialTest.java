@@ -172,6 +172,8 @@ class ProcessTrialTest {
         }
         prepare(new Settings(Algorithm.SBC_PE, 200, 0.4));
         startAgents("a", "b", "c");
+        // Under the fake clock a node starts slowly, and the gateway would warn that it waits for it.
+        agents.values().forEach(agent -> agent.awaitLog("is connected to"));
         Child gateway = start("gateway", "trial.toml", "--json");
 
         world.awaitRound(30);

@@ -36,6 +36,7 @@ final class Agenda {
     private long calibratedAtMillis;
     private boolean poorRetryWanted;
     private boolean putOffSaid;
+    private boolean fittedNobody;
 
     /** The setting to hold: the agreed one, but for seats that have only just been calibrated. */
     private int[] base;
@@ -259,7 +260,11 @@ final class Agenda {
             next();
             return;
         }
-        recalibration.putOff(dialogue.millis());
+        // Sensors that were not up yet get a second calibration as soon as they read.
+        if (!current.fitted().isEmpty() || fittedNobody) {
+            recalibration.putOff(dialogue.millis());
+        }
+        fittedNobody = current.fitted().isEmpty();
         calibratedAtMillis = dialogue.millis();
         base = accord.agreed.clone();
         current.fitted().stream()

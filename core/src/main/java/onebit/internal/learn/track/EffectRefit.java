@@ -55,7 +55,8 @@ final class EffectRefit {
 
     /** Returns whether any action of the seat was seen to change the reading. */
     boolean felt() {
-        return Arrays.stream(changes).anyMatch(change -> Math.abs(change) > tolerance);
+        return Arrays.stream(changes)
+                .anyMatch(change -> Math.abs(change) > tolerance + LEAST_CHANGE * model.accuracy.spread / 2);
     }
 
     /** Returns the model with the measured effect, or null if the old one predicts that well enough. */

@@ -19,6 +19,9 @@ final class ModelWatch {
     /** Misses under this share of the spread are not worth a probe. */
     private static final double MATTERS = 0.1;
 
+    /** An effect under this many of the model's errors may be the fit's own. */
+    private static final double FELT_ERRORS = 2;
+
     /** After this many failed readings in a row, the earlier ones are too old to go by. */
     private static final int BLIND_AFTER = 10;
 
@@ -150,7 +153,8 @@ final class ModelWatch {
     /** A poor model cannot rule an effect out. */
     boolean feels(int[] setting, int seat) {
         for (int action = 0; action < shape[seat]; action++) {
-            if (Math.abs(change(setting, JointSettings.with(setting, seat, action))) > model.accuracy.least()) {
+            if (Math.abs(change(setting, JointSettings.with(setting, seat, action)))
+                    > FELT_ERRORS * Math.max(model.accuracy.least(), model.accuracy.error)) {
                 return true;
             }
         }

@@ -17,6 +17,10 @@ final class Repairs {
     /** A surprise that more seats than this may have caused says too little about any one of them. */
     private static final int MOST_BLAMED = 4;
 
+    /** A move that answers a jump blurs it for a while, so it is gone into more than once. */
+    private static final int FIRST_INQUIRY = 2;
+
+    private static final int LAST_INQUIRY = 4;
     private static final int READINGS_PER_VISIT = 3;
     private static final int MOST_VISITS = 6;
     private static final long FALSE_ALARM_MILLIS = 600_000;
@@ -103,6 +107,7 @@ final class Repairs {
                 if (before[seat] != held[seat] && before[seat] != Cue.SAFE) {
                     movers.set(seat);
                     undone.add(new int[] {seat, before[seat]});
+                    undone.addAll(failuresOf(seat));
                 }
             }
             if (surprised.isEmpty()) {
@@ -123,19 +128,25 @@ final class Repairs {
 
     /**
      * Asks whether a reading has jumped, and if so whether one seat's failure would explain that. It is to be called every
-     * few seconds, and goes into a jump the second time, when it has reached every node's median.
+     * few seconds, and goes into a jump from the second time, when it has reached every node's median.
      */
     void inquire(Roll roll, Runnable then) {
         dialogue.think(Query.of(Topic.JUMPED), jumped -> {
             jumps = jumped.isEmpty() ? 0 : jumps + 1;
             List<int[]> failures = new ArrayList<>();
-            for (int seat : jumps == 2 ? roll.movable() : new int[0]) {
-                IntStream.of(0, dialogue.shape[seat] - 1)
-                        .filter(action -> action != dialogue.held()[seat])
-                        .forEach(action -> failures.add(new int[] {seat, action}));
+            boolean asks = jumps >= FIRST_INQUIRY && jumps <= LAST_INQUIRY && suspects.isEmpty();
+            for (int seat : asks ? roll.movable() : new int[0]) {
+                failures.addAll(failuresOf(seat));
             }
             suspect(failures, then);
         });
+    }
+
+    private List<int[]> failuresOf(int seat) {
+        return IntStream.of(0, dialogue.shape[seat] - 1)
+                .filter(action -> action != dialogue.held()[seat])
+                .mapToObj(action -> new int[] {seat, action})
+                .toList();
     }
 
     /** Returns whether so much has changed that the fleet should calibrate. */

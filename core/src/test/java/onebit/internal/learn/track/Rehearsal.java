@@ -157,7 +157,7 @@ final class Rehearsal implements TrackListener {
             return Double.NaN;
         }
         if (reportMillis == 0
-                || (millis + 777 * agent) / reportMillis != (reportedAt[agent] + 777 * agent) / reportMillis) {
+                || (millis + 777L * agent) / reportMillis != (reportedAt[agent] + 777L * agent) / reportMillis) {
             reportedAt[agent] = millis;
             reported[agent] = seen[agent] + scene.noise * random.nextGaussian();
         }

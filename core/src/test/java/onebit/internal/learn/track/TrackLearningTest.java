@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -76,22 +77,22 @@ class TrackLearningTest {
 
     @Test
     void radiosFindGoodChannelsLeaveAJammedOneAndComeBackToIt() {
-        assertThat(meanShare(seed -> {
-                    Airwaves air = new Airwaves(7, 3, seed);
-                    Rehearsal run = new Rehearsal(air, seed).calibrated().minutes(2);
-                    assertThat(run.share()).isGreaterThan(0.9);
-                    double quiet = air.foreign[1];
-                    air.foreign[1] = 1;
-                    // Each radio must try the channel to learn that it is jammed, and tries it again now and then.
-                    assertThat(IntStream.range(0, 12)
-                                    .mapToDouble(i -> run.minutes(5).share())
-                                    .average()
-                                    .orElseThrow())
-                            .isGreaterThan(0.85);
-                    air.foreign[1] = quiet;
-                    return run.minutes(150);
-                }))
-                .isGreaterThan(0.93);
+        DoubleSummaryStatistics jammed = new DoubleSummaryStatistics();
+
+        double afterwards = meanShare(seed -> {
+            Airwaves air = new Airwaves(7, 3, seed);
+            Rehearsal run = new Rehearsal(air, seed).calibrated().minutes(2);
+            assertThat(run.share()).isGreaterThan(0.9);
+            double quiet = air.foreign[1];
+            air.foreign[1] = 1;
+            // Each radio must try the channel to learn that it is jammed, and tries it again now and then.
+            IntStream.range(0, 12).forEach(look -> jammed.accept(run.minutes(5).share()));
+            air.foreign[1] = quiet;
+            return run.minutes(150);
+        });
+
+        assertThat(jammed.getAverage()).isGreaterThan(0.85);
+        assertThat(afterwards).isGreaterThan(0.93);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,35 @@ class TrackUpkeepTest {
 
         assertThat(run.course.status().inert()).isEmpty();
         assertThat(run.share()).isGreaterThan(0.95);
+    }
+
+    @Test
+    void aLampThatDiesWhileLitOrIsDeadFromTheStartIsNamedInEachOfTwelveRooms() {
+        for (int seed = 0; seed < 12; seed++) {
+            Desks room = new Desks(3, seed);
+            Rehearsal run = new Rehearsal(room, seed).calibrated().minutes(5 + seed / 50.0);
+            int lamp = IntStream.range(0, 3)
+                    .boxed()
+                    .min(Comparator.comparing(seat -> Math.abs(run.agreed()[seat] - 1.1)))
+                    .orElseThrow();
+            room.scale(lamp, 0);
+
+            assertThat(run.minutes(5).course.status().inert())
+                    .as("room %d", seed)
+                    .containsExactly(lamp);
+            assertThat(new Rehearsal(room, seed).calibrated().course.status().inert())
+                    .as("room %d anew", seed)
+                    .containsExactly(lamp);
+        }
+    }
+
+    @Test
+    void sensorsThatComeUpLateDoNotCostTenMinutes() {
+        Rehearsal run = new Rehearsal(new Desks(3, 0), 0);
+        run.blind.set(0, 3);
+        run.minutes(2).blind.clear();
+
+        assertThat(run.until(() -> run.course.status().agreed() != null)).isLessThan(Duration.ofMinutes(2));
     }
 
     @Test
