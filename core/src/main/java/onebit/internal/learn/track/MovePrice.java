@@ -10,8 +10,11 @@ final class MovePrice {
     private static final double MEMORY_MILLIS = 1_800_000;
     private static final double HOUR_MILLIS = 3_600_000;
 
-    /** However restless the world, a move that gains this many typical gains is made. */
+    /** In a restless world, a move that gains this many typical gains is still made. */
     private static final double MOST = 0.5;
+
+    /** Past this many moves per node and hour that limit rises too, since the fleet may be chasing its own errors. */
+    private static final double FRENZY = 10;
 
     private final int seats;
     private double recentMoves;
@@ -28,7 +31,8 @@ final class MovePrice {
 
     double share(long millis) {
         double perNodeAndHour = recent(millis) / seats * HOUR_MILLIS / MEMORY_MILLIS;
-        return Math.min(MOST, LEAST * StrictMath.pow(2, perNodeAndHour / DOUBLING_RATE));
+        double frenzy = Math.max(1, perNodeAndHour / FRENZY);
+        return Math.min(MOST * frenzy * frenzy, LEAST * StrictMath.pow(2, perNodeAndHour / DOUBLING_RATE));
     }
 
     private double recent(long millis) {

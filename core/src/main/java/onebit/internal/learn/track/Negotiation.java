@@ -18,6 +18,13 @@ final class Negotiation {
     /** Each move costs double in a change of this many seats, whose gain owes more to the errors of the models. */
     private static final double UPHEAVAL = 12;
 
+    /**
+     * Where the models miss differently at two settings, each can look better from the other. So settling ends after this
+     * many returns to an earlier setting, or this many more agreements than there are seats.
+     */
+    private static final int MOST_RETURNS = 3;
+
+    private static final int MOST_AGREEMENTS = 20;
     private static final double FINE_PRECISION = 0.003;
     private static final long FIRST_NAP_MILLIS = 600_000;
 
@@ -33,6 +40,8 @@ final class Negotiation {
     private @Nullable Walk walk;
     private int effort;
     private boolean settling;
+    private long returns;
+    private int agreements;
 
     Negotiation(Dialogue dialogue, Minutes minutes, Proposals proposals, GainMeter meter) {
         this.dialogue = dialogue;
@@ -54,6 +63,8 @@ final class Negotiation {
     void settle() {
         restart();
         settling = true;
+        returns = 0;
+        agreements = 0;
     }
 
     /** Drops the walk, because the models or those who take part have changed. */
@@ -140,7 +151,8 @@ final class Negotiation {
 
     /** A gain is known only against a setting that was agreed, and not against the last probe. */
     private void agree(int[] held, int[] found, double gain) {
-        proposals.remember(found);
+        returns += proposals.remember(found) ? 1 : 0;
+        settling &= returns < MOST_RETURNS && ++agreements < MOST_AGREEMENTS + dialogue.shape.length;
         minutes.agree(found, Arrays.equals(held, dialogue.accord.agreed) ? gain : Double.NaN, proposals.typicalGain());
     }
 

@@ -134,12 +134,14 @@ final class Proposals {
         return near;
     }
 
-    void remember(int[] agreed) {
-        agreedBefore.removeIf(earlier -> Arrays.equals(earlier, agreed));
+    /** Notes an agreed setting, and returns whether it is one of the remembered ones. */
+    boolean remember(int[] agreed) {
+        boolean again = agreedBefore.removeIf(earlier -> Arrays.equals(earlier, agreed));
         agreedBefore.addFirst(agreed);
         if (agreedBefore.size() > RECALLED) {
             agreedBefore.removeLast();
         }
+        return again;
     }
 
     /** Returns the next of the remembered settings in turn, as far as the movable seats can reach it, or null for none. */

@@ -13,6 +13,9 @@ final class Desks extends Scene {
     double unit = 1;
     double zero;
 
+    /** The lux between two values that a sensor can give, or 0. */
+    double resolution;
+
     Desks(int lamps, long seed, double... levels) {
         super(lamps, levels.length);
         this.levels = levels;
@@ -45,7 +48,7 @@ final class Desks extends Scene {
         for (int lamp = 0; lamp < agents; lamp++) {
             lux += gains[agent][lamp] * levels[setting[lamp]];
         }
-        return zero + unit * lux;
+        return zero + unit * (resolution == 0 ? lux : resolution * Math.rint(lux / resolution));
     }
 
     @Override

@@ -194,6 +194,21 @@ class TrackLearningTest {
     }
 
     @Test
+    void sensorsSoCoarseThatTheModelsMissDoNotKeepItFlippingBetweenSettings() {
+        for (int seed = 0; seed < 24; seed++) {
+            Desks room = new Desks(4, seed);
+            room.resolution = 100;
+            room.noise = 0;
+            Rehearsal run = new Rehearsal(room, seed).minutes(10);
+            assertThat(run.findings)
+                    .as("room %d", seed)
+                    .anyMatch(one -> one.startsWith("CALIBRATED") || one.startsWith("MODELS_POOR"));
+
+            assertThat(run.forget().minutes(20).agreements).as("room %d", seed).hasSizeLessThan(20);
+        }
+    }
+
+    @Test
     void itGivesUpWelfareToKeepADeskOverItsThresholdAndNamesOneThatCannotBe() {
         int rooms = 0;
         for (int seed = 0; rooms < 8; seed++) {
