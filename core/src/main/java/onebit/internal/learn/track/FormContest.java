@@ -85,7 +85,9 @@ final class FormContest {
             return false;
         }
         Regression fit = new Regression(form, log, spread, noise);
-        double error = fit.test();
+        double tested = fit.test();
+        // The few test probes may happen to show no change, but a form without terms misses the change at all of them.
+        double error = form.terms == Terms.NONE ? Math.max(tested, spread) : tested;
         errors.put(form, error);
         if (form.blend != Blend.PLAIN && error < leastErrorInDecibels) {
             bestInDecibels = form.blend;

@@ -58,6 +58,21 @@ class TrackLearningTest {
     }
 
     @Test
+    void aSwitchThatOnlyItsOwnExactSensorSeesIsNeverTakenForWithoutEffect() {
+        for (int seed = 0; seed < 400; seed++) {
+            Desks room = new Desks(3, seed, 0, 1);
+            room.noise = 0;
+            for (int desk = 0; desk < 3; desk++) {
+                Arrays.fill(room.gains[desk], 0);
+                room.gains[desk][desk] = 300;
+            }
+            Rehearsal run = new Rehearsal(room, seed).minutes(1.5);
+
+            assertThat(run.agreed()).as("seed %d", seed).containsOnly(1);
+        }
+    }
+
+    @Test
     void aFleetWithNothingToChooseAgreesOnWhatItHas() {
         Rehearsal run = new Rehearsal(new Desks(2, 0, 1), 0).calibrated();
 
