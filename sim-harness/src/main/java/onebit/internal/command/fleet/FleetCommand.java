@@ -29,21 +29,21 @@ import picocli.CommandLine.Spec;
         name = "fleet",
         description = "From one fleet file to running nodes.",
         subcommands = {
-            FleetCommand.Init.class,
+            InitCommand.class,
             FleetCommand.Build.class,
             FleetCommand.Flash.class,
             FleetCommand.Deploy.class
         })
 public final class FleetCommand {
-    private static final String DEFAULT_FILE = "fleet.toml";
+    static final String DEFAULT_FILE = "fleet.toml";
 
     /** Returns a path as it can be pasted into a shell. */
-    private static String word(Path path) {
+    static String word(Path path) {
         String text = Printable.of(path.toString());
         return text.matches("[\\w./][\\w./-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
-    private abstract static class FleetStep implements Callable<Integer> {
+    abstract static class FleetStep implements Callable<Integer> {
         @Spec
         @Nullable
         CommandSpec spec;
@@ -92,19 +92,6 @@ public final class FleetCommand {
                 throw new BadInputException(beside + " is missing. Run 'mvn package', or name the package with --deb.");
             }
             return beside;
-        }
-    }
-
-    @Command(name = "init", description = "Writes a commented fleet file to start from.")
-    static final class Init extends FleetStep {
-        @Parameters(paramLabel = "FLEET.toml", arity = "0..1", description = "The new file (default: fleet.toml).")
-        Path file = Path.of(DEFAULT_FILE);
-
-        @Override
-        public Integer call() {
-            FleetFile.init(file);
-            out().println("Wrote " + word(file) + ". Edit it, then run: onebit fleet build " + word(file));
-            return Commands.DONE;
         }
     }
 
