@@ -8,6 +8,7 @@ import java.util.Set;
 import onebit.config.Quantities;
 import onebit.config.Section;
 import onebit.gateway.dashboard.Access;
+import onebit.internal.forecast.LearnerRequest;
 import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.schedule.ProbingHours;
 import onebit.internal.schedule.RelearnRule;
@@ -16,6 +17,7 @@ import onebit.learn.Settings;
 import onebit.learn.Setup;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Names;
+import onebit.protocol.Fleet;
 import onebit.protocol.NodeId;
 import onebit.protocol.Wire;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public record TrialConfig(TrialPlan plan, Path journal, Section source) {
     private static final int VERSION = 1;
     private static final String HOURS = "calibration_hours";
+    private static final String TIME = "time_allowed";
 
     public static TrialConfig read(Path file) {
         return of(Section.read(file));
@@ -45,6 +48,7 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
                 "learner",
                 "rounds",
                 "epsilon",
+                TIME,
                 "seed",
                 HOURS,
                 "journal",
@@ -60,14 +64,18 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
         }
         Section relearn = top.sectionOrEmpty("relearn");
         relearn.allow("least_gap");
+        Fleet fleet = Names.fleet(top);
+        List<NodeId> nodes = nodes(top);
+        LearnerRequest request = request(top);
         TrialPlan plan = new TrialPlan(
-                Names.fleet(top),
-                nodes(top),
-                settings(top),
+                fleet,
+                nodes,
+                request.settings(),
                 top.has("seed") ? top.integer("seed", Long.MIN_VALUE, Long.MAX_VALUE) : null,
                 timeout,
                 top.has("relearn") ? relearn.duration("least_gap", RelearnRule.DEFAULT.leastGap()) : null,
-                top.flag("stay", false) || top.has("relearn"));
+                top.flag("stay", false) || top.has("relearn"),
+                request.timeAllowed());
         String name = String.valueOf(top.file().getFileName()).replaceFirst("(?i)\\.toml$", "");
         Path journal = top.has("journal") ? top.path("journal") : top.file().resolveSibling(name + ".journal");
         TrialConfig config = new TrialConfig(plan, journal, top);
@@ -115,10 +123,23 @@ public record TrialConfig(TrialPlan plan, Path journal, Section source) {
         return List.copyOf(nodes);
     }
 
-    private static Settings settings(Section top) {
-        Algorithm algorithm = top.has("learner")
-                ? Algorithm.ofLabel(top.choice("learner", Algorithm.labels())).orElseThrow()
-                : Algorithm.SBC_PE;
+    private static LearnerRequest request(Section top) {
+        String label = top.has("learner") ? top.choice("learner", LearnerRequest.labels()) : Algorithm.SBC_PE.label();
+        if (!label.equals(LearnerRequest.AUTO)) {
+            refuse(top, TIME, TIME + " is for learner = \"auto\", not for " + label + ".");
+            return LearnerRequest.of(settings(top, Algorithm.ofLabel(label).orElseThrow()));
+        }
+        refuse(top, "rounds", "auto chooses its rounds, to fit " + TIME + ".");
+        refuse(top, "epsilon", "auto has no epsilon.");
+        refuse(top, HOURS, HOURS + " is for learner = \"track\"; auto probes until it ends.");
+        Duration time = top.duration(TIME, LearnerRequest.DEFAULT_TIME_ALLOWED);
+        if (time.compareTo(LearnerRequest.LEAST_TIME_ALLOWED) < 0) {
+            throw top.error(TIME, TIME + " must be at least 1s.");
+        }
+        return LearnerRequest.auto(time);
+    }
+
+    private static Settings settings(Section top, Algorithm algorithm) {
         if (!algorithm.ends()) {
             checkTracking(top);
         } else {

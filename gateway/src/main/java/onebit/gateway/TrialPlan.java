@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param relearnGap the least time from the end of a trial to one that a node asks for or that follows no answer, or
  *     null for neither
  * @param stay whether the gateway keeps running after the trial has ended
+ * @param timeAllowed the time within which {@code auto} is to choose a learner and end, whatever {@code settings} says,
+ *     or null to play those
  */
 public record TrialPlan(
         Fleet fleet,
@@ -31,9 +33,22 @@ public record TrialPlan(
         @Nullable Long sharedSeed,
         Duration nodeTimeout,
         @Nullable Duration relearnGap,
-        boolean stay) {
+        boolean stay,
+        @Nullable Duration timeAllowed) {
 
     public static final Duration DEFAULT_NODE_TIMEOUT = Duration.ofSeconds(15);
+
+    /** Makes a plan that names its learner. */
+    public TrialPlan(
+            Fleet fleet,
+            List<NodeId> nodes,
+            Settings settings,
+            @Nullable Long sharedSeed,
+            Duration nodeTimeout,
+            @Nullable Duration relearnGap,
+            boolean stay) {
+        this(fleet, nodes, settings, sharedSeed, nodeTimeout, relearnGap, stay, null);
+    }
 
     /** Returns a new trial of this plan among some of its nodes. */
     Charter charter(List<NodeId> taking, SecureRandom random) {

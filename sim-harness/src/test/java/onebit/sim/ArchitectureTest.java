@@ -40,7 +40,11 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final String[] LEARNERS = {"onebit.learn..", "onebit.internal.learn.."};
     private static final String[] PURE = {
-        "onebit.learn..", "onebit.internal.learn..", "onebit.protocol..", "onebit.internal.protocol.."
+        "onebit.learn..",
+        "onebit.internal.learn..",
+        "onebit.internal.forecast..",
+        "onebit.protocol..",
+        "onebit.internal.protocol.."
     };
 
     /** The methods of {@link Math} whose last digit is left to the platform. */
