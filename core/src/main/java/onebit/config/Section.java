@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -27,12 +28,14 @@ public final class Section {
     private final String name;
     private final int line;
     private final TomlTable table;
+    private final IntUnaryOperator origins;
 
-    private Section(Path file, String name, int line, TomlTable table) {
+    private Section(Path file, String name, int line, TomlTable table, IntUnaryOperator origins) {
         this.file = file;
         this.name = name;
         this.line = line;
         this.table = table;
+        this.origins = origins;
     }
 
     /** Reads a file and returns its top level. */
@@ -42,6 +45,11 @@ public final class Section {
 
     /** Parses text as if it stood in {@code file}. */
     public static Section parse(Path file, String text) {
+        return parse(file, text, IntUnaryOperator.identity());
+    }
+
+    /** Parses text that was put together from {@code file}. {@code origins} maps each of its lines to the file's. */
+    public static Section parse(Path file, String text, IntUnaryOperator origins) {
         TomlParseResult result;
         try {
             result = Toml.parse(text);
@@ -51,9 +59,10 @@ public final class Section {
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
             String cause = Printable.of(String.valueOf(error.getMessage()));
-            throw BadInputException.at(file, error.position().line(), "not valid TOML: " + cause + "." + cure(cause));
+            int line = origins.applyAsInt(error.position().line());
+            throw BadInputException.at(file, line, "not valid TOML: " + cause + "." + cure(cause));
         }
-        return new Section(file, "", 1, result);
+        return new Section(file, "", origins.applyAsInt(1), result, origins);
     }
 
     // The parser gives only the code of a character that came in with text from a web page or a word processor.
@@ -234,12 +243,12 @@ public final class Section {
         if (!has(key)) {
             throw error(key, "the table [" + qualified(key) + "] is missing.");
         }
-        return new Section(file, qualified(key), lineOf(key), as(key, value(key), TomlTable.class, "a table"));
+        return new Section(file, qualified(key), lineOf(key), as(key, value(key), TomlTable.class, "a table"), origins);
     }
 
     /** Returns a table, or an empty one if it is absent. */
     public Section sectionOrEmpty(String key) {
-        return has(key) ? section(key) : new Section(file, qualified(key), line, Toml.parse(""));
+        return has(key) ? section(key) : new Section(file, qualified(key), line, Toml.parse(""), origins);
     }
 
     /** Returns the tables of an array such as {@code [[node]]}. */
@@ -249,8 +258,8 @@ public final class Section {
                 .mapToObj(i -> new Section(
                         file,
                         qualified(key),
-                        array.inputPositionOf(i).line(),
-                        as(key, array.get(i), TomlTable.class, "a list of tables")))
+                        origins.applyAsInt(array.inputPositionOf(i).line()),
+                        as(key, array.get(i), TomlTable.class, "a list of tables"), origins))
                 .toList();
     }
 
@@ -308,7 +317,7 @@ public final class Section {
 
     private int lineOf(String key) {
         TomlPosition position = table.inputPositionOf(List.of(key));
-        return position == null ? line : position.line();
+        return position == null ? line : origins.applyAsInt(position.line());
     }
 
     private String qualified(String key) {

@@ -24,7 +24,7 @@ record BrokerListener(List<String> names, int port, int plainPort, String addres
     private static final int LONGEST_HOST = 253;
 
     static BrokerListener read(Section table) {
-        table.allow("host", "other_names", "port", "plain_port", "listen");
+        table.allow("host", "other_names", "port", "plain_port", "listen", "prefix", "client_id");
         Set<String> names = new LinkedHashSet<>();
         names.add(host(table, "host", table.text("host")));
         if (table.has("other_names")) {

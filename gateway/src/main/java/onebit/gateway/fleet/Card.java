@@ -103,6 +103,11 @@ public final class Card {
                 throw new RunFailedException(boot + " needs " + ((needed >> 20) + 1) + " MiB free. Make room on it.");
             }
             Files.createDirectories(ours);
+            for (String earlier : CarriedLogin.FILES.values()) {
+                if (!bundle.containsKey(earlier)) {
+                    Files.deleteIfExists(ours.resolve(earlier));
+                }
+            }
             // The hook comes last, so that a card pulled early boots as Imager left it.
             for (Map.Entry<String, byte[]> file : bundle.entrySet()) {
                 write(ours.resolve(file.getKey()), file.getValue());
@@ -184,7 +189,7 @@ public final class Card {
     private static void write(Path file, byte[] content) throws IOException {
         Path next = AtomicFile.sibling(file, ".new");
         Files.deleteIfExists(next);
-        try (FileChannel out = file.endsWith(FleetFile.PASSWORD)
+        try (FileChannel out = file.endsWith(FleetFile.PASSWORD) || file.endsWith(CarriedLogin.KEY)
                 ? AtomicFile.openPrivate(next, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
                 : FileChannel.open(next, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             Channels.newOutputStream(out).write(content);

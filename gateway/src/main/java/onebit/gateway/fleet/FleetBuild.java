@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.RunFailedException;
 import onebit.config.TextFile;
+import onebit.protocol.NodeId;
 
 /** Writes all that follows from a fleet file. Passwords and keys that exist are kept, and nothing is deleted. */
 public final class FleetBuild {
@@ -57,7 +59,7 @@ public final class FleetBuild {
 
     /** Brings an earlier build up to date. Without one, new secrets would cut the nodes off from their broker. */
     public static Changes refresh(FleetFile fleet) {
-        if (!CertificateAuthority.existsIn(fleet.folder().resolve("authority"))) {
+        if (fleet.listener != null && !CertificateAuthority.existsIn(fleet.folder().resolve("authority"))) {
             throw new BadInputException(fleet.folder() + " holds no build. Run 'onebit fleet build' first, or fetch the"
                     + " folder from the machine where that was done.");
         }
@@ -71,16 +73,46 @@ public final class FleetBuild {
             throw new BadInputException(
                     Printable.of(absolute) + ": Mosquitto cannot read a path with control characters. Rename it.");
         }
+        BrokerListener listener = fleet.listener;
+        Map<String, Map<String, String>> carried = listener == null ? carriedLogins() : Map.of();
         PrivateFiles.folder(folder);
         try (FileChannel lock =
                 AtomicFile.openPrivate(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
-            return write();
+            PrivateFiles.write(folder.resolve(".gitignore"), "# Secrets: keep this folder out of version control.\n*\n");
+            return listener == null ? writeWithout(carried) : writeWith(listener);
         }
     }
 
-    private Changes write() throws IOException, GeneralSecurityException {
-        PrivateFiles.write(folder.resolve(".gitignore"), "# Secrets: keep this folder out of version control.\n*\n");
+    private Map<String, Map<String, String>> carriedLogins() {
+        Map<String, Map<String, String>> logins = new LinkedHashMap<>();
+        logins.put(NodeId.GATEWAY, CarriedLogin.read(fleet.tables.trial(), fleet.file, NodeId.GATEWAY));
+        fleet.ids().forEach(id -> logins.put(id, CarriedLogin.read(fleet.tables.node(id), fleet.file, id)));
+        return logins;
+    }
+
+    /** Writes the files for an existing broker, which needs none itself. */
+    private Changes writeWithout(Map<String, Map<String, String>> logins) throws IOException {
+        boolean first = Files.notExists(fleet.trialFile());
+        CarriedLogin.write(folder.resolve("gateway"), logins.getOrDefault(NodeId.GATEWAY, Map.of()));
+        PrivateFiles.write(fleet.trialFile(), fleet.trial);
+        List<String> changed = new ArrayList<>();
+        PrivateFiles.folder(folder.resolve("nodes"));
+        for (FleetFile.FleetNode node : fleet.nodes) {
+            String id = node.id().name();
+            boolean renewed = CarriedLogin.write(fleet.folder(node), logins.getOrDefault(id, Map.of()));
+            if (PrivateFiles.write(fleet.folder(node).resolve("node.toml"), node.text()) || renewed) {
+                changed.add(id);
+            }
+        }
+        if (!fleet.clients.isEmpty()) {
+            warnings.add("[clients] has no effect on an existing broker. Give those programs their logins there.");
+        }
+        warnOfLeftovers(folder.resolve("nodes"), fleet.ids());
+        return new Changes(first, false, List.copyOf(changed), List.copyOf(warnings));
+    }
+
+    private Changes writeWith(BrokerListener listener) throws IOException, GeneralSecurityException {
         Path broker = folder.resolve("broker");
         boolean first = Files.notExists(broker);
         if (!first
@@ -91,7 +123,7 @@ public final class FleetBuild {
         CertificateAuthority authority = CertificateAuthority.open(folder.resolve("authority"), fleet.fleet);
         String ca = authority.pem();
         boolean brokerChanged =
-                authority.certify(broker.resolve("server.key"), broker.resolve("server.crt"), fleet.listener.names());
+                authority.certify(broker.resolve("server.key"), broker.resolve("server.crt"), listener.names());
 
         List<BrokerLogin> logins = new ArrayList<>(List.of(fleet.gateway));
         credentials(folder.resolve("gateway"), fleet.gateway, ca);
@@ -116,7 +148,7 @@ public final class FleetBuild {
                 FleetFile.CA,
                 ca,
                 "mosquitto.conf",
-                MosquittoFiles.configuration(fleet.listener, broker.toRealPath(), owner),
+                MosquittoFiles.configuration(listener, broker.toRealPath(), owner),
                 "acl",
                 MosquittoFiles.accessList(fleet.fleet, logins),
                 "passwords",
@@ -127,13 +159,13 @@ public final class FleetBuild {
             brokerChanged |= PrivateFiles.write(broker.resolve(file.getKey()), file.getValue());
         }
 
-        if (fleet.listener.outOfReach()) {
+        if (listener.outOfReach()) {
             warnings.add("The broker listens on loopback alone, where no other machine reaches it. Set listen ="
                     + " \"0.0.0.0\" in [broker].");
         }
         warnings.addAll(UnansweredTopics.warnings(fleet));
-        warnOfLeftovers(folder.resolve("nodes"));
-        warnOfLeftovers(folder.resolve("clients"));
+        warnOfLeftovers(folder.resolve("nodes"), passwords.keySet());
+        warnOfLeftovers(folder.resolve("clients"), passwords.keySet());
         return new Changes(first, brokerChanged, List.copyOf(changed), List.copyOf(warnings));
     }
 
@@ -158,11 +190,11 @@ public final class FleetBuild {
         return PrivateFiles.write(home.resolve(FleetFile.CA), ca) || kept == null;
     }
 
-    private void warnOfLeftovers(Path parent) throws IOException {
+    private void warnOfLeftovers(Path parent, Collection<String> users) throws IOException {
         if (Files.isDirectory(parent)) {
             try (Stream<Path> homes = Files.list(parent)) {
                 homes.filter(home ->
-                                Files.isDirectory(home) && !passwords.containsKey(String.valueOf(home.getFileName())))
+                                Files.isDirectory(home) && !users.contains(String.valueOf(home.getFileName())))
                         .sorted()
                         .forEach(home -> warnings.add(Printable.of(home.toString())
                                 + " is not in the fleet file, so it has no login. You may remove the folder."));

@@ -13,22 +13,26 @@ import onebit.config.Section;
 import onebit.config.Spelling;
 import onebit.config.TextFile;
 import onebit.gateway.TrialConfig;
+import onebit.internal.fleet.EmbeddedListener;
+import onebit.internal.fleet.FleetTables;
+import onebit.internal.fleet.TracedToml;
 import onebit.mqtt.Names;
 import onebit.protocol.Fleet;
 import onebit.protocol.NodeId;
-import org.tomlj.Toml;
-import org.tomlj.TomlTable;
+import org.jspecify.annotations.Nullable;
 
 /** A fleet's one file, checked in full. Every error names one of its lines. */
 public final class FleetFile {
     static final String PASSWORD = "password";
     static final String CA = "ca.crt";
 
-    private static final int VERSION = 1;
-
     final Path file;
+    final FleetTables tables;
     final Fleet fleet;
-    final BrokerListener listener;
+
+    /** The Mosquitto to configure, or null on an existing broker. */
+    final @Nullable BrokerListener listener;
+
     final List<FleetNode> nodes = new ArrayList<>();
     final List<BrokerLogin> clients = new ArrayList<>();
     final String trial;
@@ -37,41 +41,40 @@ public final class FleetFile {
     /** A node: the text of its file, what its parts need, and where to reach it. */
     record FleetNode(NodeId id, String text, NodeCheck.Needs needs, BrokerLogin login, SshTarget ssh) {}
 
-    private FleetFile(Path file, String text, NodeCheck check) {
-        this.file = file;
-        Section top = Section.parse(file, text);
-        top.requireVersion(VERSION);
-        top.allow("version", "fleet", "broker", "trial", "defaults", "nodes", "clients");
-        fleet = Names.fleet(top);
-        listener = BrokerListener.read(top.section("broker"));
+    private FleetFile(FleetTables tables, NodeCheck check) {
+        this.tables = tables;
+        Section top = tables.top();
+        file = top.file();
+        listener = switch (tables.brokerKind()) {
+            case BUILT -> BrokerListener.read(tables.broker());
+            case EXISTING -> null;
+            case EMBEDDED -> {
+                // The url or the host may be there, misspelt.
+                EmbeddedListener.allowKeys(tables.broker());
+                throw top.error(
+                        "broker",
+                        "[broker] has no url or host, so this fleet is for 'onebit fleet run', which needs no build. For"
+                                + " nodes on other machines, give the url of your broker, or the host on which to set"
+                                + " one up.");
+            }
+        };
 
-        // A Section checks values, but does not hand them out as they are.
-        TomlTable raw = Toml.parse(text);
-        if (top.isList("nodes") || top.sectionOrEmpty("nodes").keys().isEmpty()) {
-            throw top.error("nodes", "give each node a table of its own, such as [nodes.window].");
-        }
-        for (String name : top.section("nodes").keys()) {
-            nodes.add(node(top, raw, name, check));
-        }
+        TracedToml draft = connected(tables.trial());
+        TrialConfig config = draft.read(file, "trial", TrialConfig::of);
+        fleet = config.plan().fleet();
+        trial = draft.text();
+        List<String> topics = new ArrayList<>(List.of(fleet.root() + "/#"));
+        topics.addAll(config.extraTopics());
+        gateway = checked(new BrokerLogin(NodeId.GATEWAY, topics, topics), top, "trial");
+
+        tables.ids().forEach(name -> nodes.add(node(top, name, check)));
         Section others = top.sectionOrEmpty("clients");
         others.keys().forEach(name -> clients.add(client(others, name)));
-
-        refuse(top.section("trial"), "version", "fleet", "nodes", "broker");
-        TracedToml draft = head(new TracedToml(TracedToml.lineOf(raw, "trial")).put("version", 1))
-                .put("nodes", nodes.stream().map(node -> node.id().name()).toList())
-                .overlay(raw.getTableOrEmpty("trial"));
-        List<String> topics = new ArrayList<>(List.of(fleet.root() + "/#"));
-        topics.addAll(draft.check(trialFile(), file, "trial", TrialConfig::of).extraTopics());
-        trial = draft.text();
-        gateway = new BrokerLogin(NodeId.GATEWAY, topics, topics).checked(top, "trial");
     }
 
     public static FleetFile read(Path file, NodeCheck check) {
-        if (Files.notExists(file)) {
-            throw new BadInputException(file + ": there is no such file. 'onebit fleet init' writes one.");
-        }
         try {
-            return new FleetFile(file, TextFile.read(file, Section.MAX_BYTES), check);
+            return new FleetFile(FleetTables.read(file), check);
         } catch (StackOverflowError e) {
             throw new BadInputException(file + ": tables are nested too deeply.", e);
         }
@@ -92,7 +95,7 @@ public final class FleetFile {
 
     /** Returns the folder beside this file that holds all that is built from it. */
     public Path folder() {
-        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + "-files");
+        return tables.beside("-files");
     }
 
     public Path trialFile() {
@@ -116,33 +119,30 @@ public final class FleetFile {
                         file + ": there is no node " + Printable.quoted(id) + ". " + Spelling.advice(id, ids())));
     }
 
-    private FleetNode node(Section top, TomlTable raw, String name, NodeCheck check) {
+    /** Returns a node's file as it is built. */
+    TracedToml draft(String id) {
+        TracedToml draft = connected(tables.node(id));
+        if (!draft.table("broker").has("wait")) {
+            // After a power cut, nodes are up before their broker.
+            draft.table("broker").put("wait", "forever");
+        }
+        return draft;
+    }
+
+    private FleetNode node(Section top, String name, NodeCheck check) {
         Section all = top.section("nodes");
-        NodeId id = Names.node(all, name, name);
+        NodeId id = new NodeId(name);
         Section own = all.section(name);
-        Section defaults = top.sectionOrEmpty("defaults");
-        for (Section table : List.of(defaults, own)) {
-            refuse(table, "version", "id", "fleet", "broker");
-        }
-        TomlTable rawNodes = raw.getTableOrEmpty("nodes");
-        TracedToml draft = head(new TracedToml(TracedToml.lineOf(rawNodes, name))
-                        .put("version", 1)
-                        .put("id", name))
-                .overlay(raw.getTableOrEmpty("defaults"))
-                .overlay(rawNodes.getTableOrEmpty(List.of(name)));
-        draft.remove("ssh");
-        // After a power cut, nodes are up before their broker.
-        draft.table("broker").put("wait", "forever");
-        NodeCheck.Needs needs = draft.check(Path.of("/etc/onebit/node.toml"), file, "node '" + id + "'", check::check);
-        for (String topic : needs.topicsWritten()) {
-            if (topic.startsWith(fleet.root() + "/")) {
-                throw all.error(
-                        name,
-                        "node '" + id + "': the topics under " + fleet.root() + " carry the trial. Choose another.");
-            }
-        }
-        BrokerLogin login = new BrokerLogin(name, needs.topicsRead(), needs.topicsWritten()).checked(all, name);
-        return new FleetNode(id, draft.text(), needs, login, SshTarget.read(own.has("ssh") ? own : defaults, id));
+        TracedToml draft = draft(name);
+        NodeCheck.Needs needs = draft.read(file, "node '" + id + "'", check::check);
+        tables.refuseOwnTopics(name, fleet, needs.topicsWritten());
+        BrokerLogin login = checked(new BrokerLogin(name, needs.topicsRead(), needs.topicsWritten()), all, name);
+        SshTarget ssh = SshTarget.read(own.has("ssh") ? own : top.sectionOrEmpty("defaults"), id);
+        return new FleetNode(id, draft.text(), needs, login, ssh);
+    }
+
+    private BrokerLogin checked(BrokerLogin login, Section table, String key) {
+        return listener == null ? login : login.checked(table, key);
     }
 
     private BrokerLogin client(Section all, String name) {
@@ -158,16 +158,12 @@ public final class FleetFile {
         return new BrokerLogin(name, read, write).checked(table, "write");
     }
 
-    private TracedToml head(TracedToml draft) {
-        draft.table("broker").put("url", listener.url()).put("ca", CA).put("password_file", PASSWORD);
-        return draft.put("fleet", fleet.name());
-    }
-
-    private static void refuse(Section table, String... keys) {
-        for (String key : keys) {
-            if (table.has(key)) {
-                throw table.error(key, "'" + key + "' is filled in from the rest of this file. Remove it here.");
-            }
+    private TracedToml connected(TracedToml draft) {
+        if (listener == null) {
+            CarriedLogin.nameCopies(draft.table("broker"));
+        } else {
+            draft.table("broker").put("url", listener.url()).put("ca", CA).put("password_file", PASSWORD);
         }
+        return draft;
     }
 }

@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import onebit.config.BadInputException;
 import onebit.config.Section;
 import onebit.config.TextFile;
+import onebit.internal.fleet.TracedToml;
 
 /** All that a node is sent, by card or over SSH. Its {@code install.sh} does the rest, as root on the node. */
 final class NodeBundle {
@@ -30,9 +30,18 @@ final class NodeBundle {
     static Map<String, byte[]> of(FleetFile fleet, FleetFile.FleetNode node, byte[] agentPackage) {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put("onebit-agent.deb", agentPackage);
-        for (String name : List.of("node.toml", FleetFile.CA, FleetFile.PASSWORD)) {
-            files.put(name, bytes(TextFile.read(fleet.folder(node).resolve(name), Section.MAX_BYTES)));
+        TracedToml draft = fleet.draft(node.id().name());
+        Section broker = draft.section(fleet.file).section("broker");
+        CarriedLogin.FILES.forEach((key, name) -> {
+            if (broker.has(key)) {
+                files.put(name, bytes(TextFile.read(fleet.folder(node).resolve(name), Section.MAX_BYTES)));
+            }
+        });
+        if (broker.has("password_env")) {
+            files.put(FleetFile.PASSWORD, bytes(CarriedLogin.passwordFromEnvironment(broker)));
+            draft.table("broker").put("password_file", FleetFile.PASSWORD).remove("password_env");
         }
+        files.put("node.toml", bytes(draft.text()));
         files.put("boot-lines", bytes(bootBlock(node.needs())));
         files.put("modules", bytes(lines(node.needs().kernelModules().stream())));
         files.put("install.sh", bytes(Templates.read("install-node.sh")));

@@ -37,8 +37,10 @@ dirname "$here" >"$stage/boot"
 install -m 0644 "$here/$unit" /etc/systemd/system
 systemctl --quiet enable "$unit"
 sync
-# Removed, the password would still be in its sector.
-shred -u "$here/password"
+# Removed, a secret would still be in its sector.
+for secret in password client.key; do
+  [ ! -f "$here/$secret" ] || shred -u "$here/$secret"
+done
 rm -rf "$here"
 sync
 

@@ -60,7 +60,8 @@ replace() {
 if [ -d /run/systemd/system ]; then
   systemctl stop onebit-agent.service
 fi
-for file in ca.crt password node.toml; do
+for file in ca.crt client.crt client.key password node.toml; do
+  [ -f "$file" ] || continue
   install -g onebit -m 0640 "$file" "/etc/onebit/$file.new"
   replace "/etc/onebit/$file"
 done

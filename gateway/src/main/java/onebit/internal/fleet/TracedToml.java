@@ -1,4 +1,4 @@
-package onebit.gateway.fleet;
+package onebit.internal.fleet;
 
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
@@ -21,7 +21,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A TOML file that is made from parts of the fleet file, and knows from which line each of its own lines came. */
-final class TracedToml {
+public final class TracedToml {
     private static final Pattern BARE_KEY = Pattern.compile("[A-Za-z0-9_-]+");
 
     private final int line;
@@ -42,16 +42,59 @@ final class TracedToml {
         return position == null ? 1 : position.line();
     }
 
-    TracedToml put(String key, Object content) {
+    public TracedToml put(String key, Object content) {
         values.put(key, new Value(content, line));
         return this;
     }
 
-    TracedToml table(String key) {
-        return tables.computeIfAbsent(key, absent -> new TracedToml(line));
+    public boolean has(String key) {
+        return values.containsKey(key) || tables.containsKey(key);
     }
 
-    void remove(String key) {
+    /** Returns whether the key holds a table that names this {@code type}. */
+    public boolean hasType(String key, String type) {
+        TracedToml table = tables.get(key);
+        Value named = table == null ? null : table.values.get("type");
+        return named != null && named.content().toString().strip().equalsIgnoreCase(type);
+    }
+
+    /** Returns a table, which is added if it is missing. */
+    public TracedToml table(String key) {
+        return table(key, line);
+    }
+
+    TracedToml table(String key, int origin) {
+        return tables.computeIfAbsent(key, absent -> new TracedToml(origin));
+    }
+
+    void keepOnly(String... keys) {
+        values.keySet().retainAll(List.of(keys));
+        tables.keySet().retainAll(List.of(keys));
+    }
+
+    /** Replaces a slot in every text, however deep. */
+    TracedToml fill(String slot, String filling) {
+        values.replaceAll((key, value) -> new Value(filled(value.content(), slot, filling), value.line()));
+        tables.values().forEach(table -> table.fill(slot, filling));
+        return this;
+    }
+
+    private static Object filled(Object content, String slot, String filling) {
+        if (content instanceof String text) {
+            return text.replace(slot, filling);
+        }
+        if (content instanceof TomlArray array) {
+            return array.toList().stream().map(item -> filled(item, slot, filling)).toList();
+        }
+        if (content instanceof TomlTable table) {
+            Map<String, Object> inner = new LinkedHashMap<>();
+            table.entrySet().forEach(entry -> inner.put(entry.getKey(), filled(entry.getValue(), slot, filling)));
+            return inner;
+        }
+        return content;
+    }
+
+    public void remove(String key) {
         values.remove(key);
         tables.remove(key);
     }
@@ -77,24 +120,29 @@ final class TracedToml {
         return this;
     }
 
-    String text() {
+    public String text() {
         return lines().stream().map(one -> one.text() + "\n").collect(Collectors.joining());
     }
 
-    /** Has a reader check this as the file {@code as}, and moves its complaint to the fleet file's own line. */
-    <T> T check(Path as, Path fleetFile, String subject, Function<Section, T> reader) {
+    /** Returns this as a part of the fleet file: its places are that file's lines, and its paths start beside it. */
+    public Section section(Path fleetFile) {
+        int[] origins = lines().stream().mapToInt(TracedLine::origin).toArray();
+        return Section.parse(fleetFile, text(), own -> origins[Math.min(own, origins.length) - 1]);
+    }
+
+    /** Has a reader check the {@link #section}, and adds to its complaint whose file this is. */
+    public <T> T read(Path fleetFile, String subject, Function<Section, T> reader) {
         try {
-            return reader.apply(Section.parse(as, text()));
+            return reader.apply(section(fleetFile));
+        } catch (StackOverflowError e) {
+            throw new BadInputException(fleetFile + ": tables are nested too deeply.", e);
         } catch (BadInputException e) {
             String message = String.valueOf(e.getMessage());
-            Matcher place =
-                    Pattern.compile(Pattern.quote(as.toString()) + ":(\\d+): ").matcher(message);
-            int origin = line;
-            if (place.lookingAt()) {
-                origin = lines().get(Integer.parseInt(place.group(1)) - 1).origin();
-                message = message.substring(place.end());
-            }
-            throw BadInputException.at(fleetFile, origin, subject + ": " + message);
+            Matcher place = Pattern.compile(Pattern.quote(fleetFile.toString()) + ":(\\d+): ")
+                    .matcher(message);
+            throw place.lookingAt()
+                    ? new BadInputException(place.group() + subject + ": " + message.substring(place.end()), e)
+                    : BadInputException.at(fleetFile, line, subject + ": " + message);
         }
     }
 
@@ -139,8 +187,11 @@ final class TracedToml {
             return list.stream().map(TracedToml::format).collect(Collectors.joining(", ", "[", "]"));
         }
         if (content instanceof TomlTable table) {
-            return table.keySet().stream()
-                    .map(key -> key(key) + " = " + format(table.get(List.of(key))))
+            return format(table.toMap());
+        }
+        if (content instanceof Map<?, ?> table) {
+            return table.entrySet().stream()
+                    .map(entry -> key(String.valueOf(entry.getKey())) + " = " + format(entry.getValue()))
                     .collect(Collectors.joining(", ", "{", "}"));
         }
         if (content instanceof Double number && !Double.isFinite(number)) {
