@@ -88,7 +88,7 @@ public final class Agent implements AutoCloseable {
         this.actuator = actuator;
         broker = config.broker();
         String id = config.id().name();
-        link = new Link(broker, config.fleet().clientId(id), config.fleet().availability(id));
+        link = new Link(broker, broker.clientId(config.fleet(), id), config.fleet().availability(id));
     }
 
     /** Reads a node's file. No hardware is touched before {@link #run}. */

@@ -1,42 +1,49 @@
 package onebit.mqtt;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.stream.Collectors;
 import javax.net.ssl.SSLSocketFactory;
 import onebit.config.Section;
 import onebit.config.TextFile;
+import onebit.protocol.Fleet;
 import org.jspecify.annotations.Nullable;
 
-/** Where a broker is and how to log in. Its text form holds no secret. */
+/** Where a broker's servers are and how to log in. Its text form holds no secret. */
 public final class Broker {
     /** As {@link #patience}, means never to give up. */
     public static final Duration FOREVER = Duration.ofDays(36_500);
 
+    /** In {@code client_id}, stands for the node's id. */
+    static final String ID = "{id}";
+
     private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(20);
     private static final int MAX_PASSWORD_BYTES = 4096;
+    private static final int MAX_SERVERS = 16;
 
-    private final String host;
-    private final int port;
-    private final @Nullable SSLSocketFactory tls;
-    private final @Nullable String username;
-    private final @Nullable String password;
+    private final List<ServerUrl> urls;
+    private final Login login;
+    private final String clientId;
+    private final String prefix;
     private final Duration patience;
 
-    private Broker(
-            URI url,
-            @Nullable SSLSocketFactory tls,
-            @Nullable String username,
-            @Nullable String password,
-            Duration patience) {
-        host = url.getHost();
-        port = url.getPort() >= 0 ? url.getPort() : tls != null ? 8883 : 1883;
-        this.tls = tls;
-        this.username = username;
-        this.password = password;
+    private static final class Login {
+        private final @Nullable SSLSocketFactory tls;
+        private final @Nullable String username;
+        private final @Nullable String password;
+
+        Login(@Nullable SSLSocketFactory tls, @Nullable String username, @Nullable String password) {
+            this.tls = tls;
+            this.username = username;
+            this.password = password;
+        }
+    }
+
+    private Broker(List<ServerUrl> urls, Login login, String clientId, String prefix, Duration patience) {
+        this.urls = urls;
+        this.login = login;
+        this.clientId = clientId;
+        this.prefix = prefix;
         this.patience = patience;
     }
 
@@ -46,36 +53,35 @@ public final class Broker {
      * @throws IllegalArgumentException with a message for users
      */
     public static Broker at(String url) {
-        URI parsed = parse(url);
-        SSLSocketFactory tls = secure(parsed) ? (SSLSocketFactory) SSLSocketFactory.getDefault() : null;
-        return new Broker(parsed, tls, null, null, Duration.ZERO);
+        ServerUrl parsed = ServerUrl.parse(url);
+        SSLSocketFactory tls = parsed.secure() ? (SSLSocketFactory) SSLSocketFactory.getDefault() : null;
+        return new Broker(List.of(parsed), new Login(tls, null, null), "", "", Duration.ZERO);
     }
 
     /** Reads a {@code [broker]} table. With a password and no user name, the client logs in as {@code self}. */
     public static Broker read(Section table, String self) {
-
         if (table.has("password")) {
             throw table.error("password", "keep the password out of this file: use password_file or password_env.");
         }
-        table.allow("url", "username", "password_file", "password_env", "ca", "cert", "key", "wait");
-        URI url;
-        try {
-            url = parse(table.text("url"));
-        } catch (IllegalArgumentException e) {
-            throw table.error("url", e.getMessage() + ".");
-        }
+        table.allow(
+                "url", "username", "password_file", "password_env", "ca", "cert", "key", "wait", "client_id", "prefix");
+        List<ServerUrl> urls = urls(table);
+        boolean secure = urls.get(0).secure();
         for (String key : List.of("ca", "cert", "key")) {
-            if (table.has(key) && !secure(url)) {
-                throw table.error(key, key + " is set, but the url is not TLS. Begin it with mqtts://.");
+            if (table.has(key) && !secure) {
+                throw table.error(key, key + " is set, but the url is not TLS. Begin it with mqtts:// or wss://.");
             }
         }
         String password = password(table);
         boolean forever = table.text("wait", "").equals("forever");
         return new Broker(
-                url,
-                secure(url) ? Pem.socketFactory(table) : null,
-                table.has("username") || password != null ? table.text("username", self) : null,
-                password,
+                urls,
+                new Login(
+                        secure ? Pem.socketFactory(table) : null,
+                        table.has("username") || password != null ? table.text("username", self) : null,
+                        password),
+                Names.clientId(table),
+                Names.prefix(table),
                 forever ? FOREVER : table.duration("wait", DEFAULT_PATIENCE));
     }
 
@@ -84,61 +90,72 @@ public final class Broker {
         return patience;
     }
 
-    String host() {
-        return host.startsWith("[") ? host.substring(1, host.length() - 1) : host;
+    /** Returns the client id of a node or the gateway: the table's {@code client_id}, or else the fleet's usual one. */
+    public String clientId(Fleet fleet, String node) {
+        return clientId.isEmpty() ? fleet.clientId(node) : clientId.replace(ID, node);
     }
 
-    int port() {
-        return port;
+    /** Returns the fleet of this name under the table's {@code prefix}. */
+    public Fleet fleet(String name) {
+        return new Fleet(name, prefix);
+    }
+
+    /**
+     * Returns this broker for a simulated fleet. Its client ids have the form of {@code client_id} and hold the fleet's
+     * name, so that they evict neither each other nor the real nodes that the table was written for.
+     */
+    public Broker forGuests(Fleet fleet) {
+        String own = clientId.isEmpty() || clientId.contains(ID) ? clientId : clientId + "-" + ID;
+        return new Broker(urls, login, own.replace(ID, fleet.name() + "-" + ID), prefix, patience);
+    }
+
+    /** Returns each server of a cluster as a broker of its own. */
+    public List<Broker> servers() {
+        return urls.stream()
+                .map(url -> new Broker(List.of(url), login, clientId, prefix, patience))
+                .toList();
+    }
+
+    List<ServerUrl> urls() {
+        return urls;
     }
 
     @Nullable
     SSLSocketFactory tls() {
-        return tls;
+        return login.tls;
     }
 
     @Nullable
     String username() {
-        return username;
+        return login.username;
     }
 
     @Nullable
     String password() {
-        return password;
+        return login.password;
     }
 
     @Override
     public String toString() {
-        return (tls == null ? "mqtt://" : "mqtts://") + host + ":" + port;
+        return urls.stream().map(ServerUrl::toString).collect(Collectors.joining(" or "));
     }
 
-    // No message repeats the URL, which might hold a password.
-    private static URI parse(String text) {
-        if (text.contains("@")) {
-            throw new IllegalArgumentException(
-                    "a broker's URL must not hold a login: use username and password_file in [broker]");
+    private static List<ServerUrl> urls(Section table) {
+        List<String> texts = table.isList("url") ? table.texts("url") : List.of(table.text("url"));
+        if (texts.isEmpty() || texts.size() > MAX_SERVERS) {
+            throw table.error("url", "url must list 1 to " + MAX_SERVERS + " servers.");
         }
-        String form = "a broker's URL looks like mqtt://host:1883, or mqtts://host:8883 for TLS";
+        List<ServerUrl> urls;
         try {
-            URI url = new URI(text.strip());
-            if (url.getHost() == null
-                    || url.getPort() > 65_535
-                    || url.getPort() == 0
-                    || !Set.of("mqtt", "tcp", "mqtts", "ssl").contains(scheme(url))) {
-                throw new IllegalArgumentException(form);
-            }
-            return url;
-        } catch (URISyntaxException e) {
-            throw new IllegalArgumentException(form, e);
+            urls = texts.stream().map(ServerUrl::parse).distinct().toList();
+        } catch (IllegalArgumentException e) {
+            throw table.error("url", e.getMessage() + ".");
         }
-    }
-
-    private static String scheme(URI url) {
-        return String.valueOf(url.getScheme()).toLowerCase(Locale.ROOT);
-    }
-
-    private static boolean secure(URI url) {
-        return Set.of("mqtts", "ssl").contains(scheme(url));
+        if (urls.stream().map(ServerUrl::secure).distinct().count() > 1) {
+            throw table.error(
+                    "url", "url lists servers with TLS and without, so a fault could expose the login. Keep one kind.");
+        }
+        return urls;
     }
 
     private static @Nullable String password(Section table) {

@@ -4,8 +4,9 @@ package onebit.protocol;
  * The name that a gateway and its nodes share, and the topics under it.
  *
  * @param name of the same form as a {@link NodeId}
+ * @param prefix the levels above all of its topics, with no slash at the end, or "" for none
  */
-public record Fleet(String name) {
+public record Fleet(String name, String prefix) {
     /** The fleet of a file that names none. */
     public static final String DEFAULT = "default";
 
@@ -16,9 +17,18 @@ public record Fleet(String name) {
         NodeId.requireName(name);
     }
 
+    public Fleet(String name) {
+        this(name, "");
+    }
+
+    /** Returns one of onebit's own topics as it stands under the prefix. */
+    public String prefixed(String topic) {
+        return prefix.isEmpty() ? topic : prefix + "/" + topic;
+    }
+
     /** Returns the level above all of this fleet's topics. */
     public String root() {
-        return "onebit/" + name;
+        return prefixed("onebit/" + name);
     }
 
     /** Returns the topic from the gateway to all nodes. */
@@ -51,7 +61,7 @@ public record Fleet(String name) {
         return root() + "/claim";
     }
 
-    /** Returns the MQTT client id of a node or the gateway. */
+    /** Returns the MQTT client id of a node or the gateway whose file sets none. */
     public String clientId(String node) {
         return "onebit_" + name + "_" + node;
     }

@@ -67,7 +67,7 @@ public final class FieldTrial implements AutoCloseable {
         this.journal = journal;
         this.anew = anew;
         Fleet fleet = config.plan().fleet();
-        link = new Link(broker, fleet.clientId(NodeId.GATEWAY), fleet.availability(NodeId.GATEWAY));
+        link = new Link(broker, broker.clientId(fleet, NodeId.GATEWAY), fleet.availability(NodeId.GATEWAY));
         gateway = new Gateway(config.plan(), link, journal);
         gateway.goBy(CalendarPace.local(config.hours()));
         gateway.watch(new ProgressLog(PROGRESS_EVERY));

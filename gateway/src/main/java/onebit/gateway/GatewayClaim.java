@@ -63,7 +63,8 @@ final class GatewayClaim {
             connectedAt = connectedAt < 0 ? now : connectedAt;
             if (now - connectedAt >= ECHO_NANOS) {
                 throw new RunFailedException("the broker denies the gateway its topics: a message on " + fleet.claim()
-                        + " did not come back. Its ACL must give the gateway readwrite on " + fleet.root() + "/#.");
+                        + " did not come back. Its ACL must give the gateway readwrite on " + fleet.root() + "/#."
+                        + " If it allows only topics under some level, set prefix in [broker] to that.");
             }
             if (now >= repeatAt) {
                 publish(now);

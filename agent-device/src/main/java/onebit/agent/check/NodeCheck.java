@@ -83,7 +83,7 @@ public final class NodeCheck {
     }
 
     private Link link(Broker broker) {
-        return new Link(broker, config.fleet().clientId(config.id().name()), null);
+        return new Link(broker, broker.clientId(config.fleet(), config.id().name()), null);
     }
 
     private void tryBroker(Link link, Broker broker) {
@@ -116,7 +116,7 @@ public final class NodeCheck {
                 log.fail("the gateway's trial does not list " + id + ". Add it to nodes, or correct the id.");
             } else {
                 log.note("no gateway answered. If one runs the fleet " + config.fleet()
-                        + ", the broker's ACL denies " + config.fleet().up(id) + " or "
+                        + ", its [broker] has another prefix, or the broker's ACL denies " + config.fleet().up(id) + " or "
                         + config.fleet().to(id) + ".");
             }
         } catch (RunFailedException | IOException e) {

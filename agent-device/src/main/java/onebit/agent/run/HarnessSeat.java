@@ -56,11 +56,11 @@ public final class HarnessSeat implements Body {
     }
 
     public static String askTopic(Fleet fleet, String node) {
-        return "onebit-world/" + fleet + "/ask/" + node;
+        return fleet.prefixed("onebit-world/" + fleet + "/ask/" + node);
     }
 
     public static String replyTopic(Fleet fleet, String node) {
-        return "onebit-world/" + fleet + "/reply/" + node;
+        return fleet.prefixed("onebit-world/" + fleet + "/reply/" + node);
     }
 
     /** Has a task run, on the network's thread, when a later harness calls for this seat. */

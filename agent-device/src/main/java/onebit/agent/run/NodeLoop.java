@@ -193,7 +193,8 @@ public final class NodeLoop {
                 && station.exchange().connected()) {
             heardAt = now;
             log.warn("no gateway has been heard on " + station.fleet().down()
-                    + ". Either none is running, or it names another fleet, or the broker's ACL denies this topic.");
+                    + ". Either none is running, or it names another fleet or another prefix in [broker],"
+                    + " or the broker's ACL denies this topic.");
         }
         long count = inbox.overflowed() + station.exchange().oversized();
         if (count > lost) {

@@ -241,7 +241,7 @@ final class HilTrial implements AutoCloseable {
     private Link link(String name) {
         return links.computeIfAbsent(name, unused -> {
             // No availability topic: a harness leaves nothing retained on someone's broker.
-            Link link = new Link(rig.broker(), rig.fleet().clientId(name), null);
+            Link link = new Link(rig.broker(), rig.broker().clientId(rig.fleet(), name), null);
             link.start();
             return link;
         });

@@ -99,7 +99,7 @@ public final class HilCommand implements Callable<Integer> {
             HilDay.checkOptions(problem, options.algorithm(), chips, external);
             Settings settings = options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
             return brokers.with(broker -> {
-                Rig rig = new Rig(broker, name, external, chips, injected, journal);
+                Rig rig = new Rig(broker.forGuests(name), broker.fleet(name.name()), external, chips, injected, journal);
                 HilDay.check(worlds.agents(options.seed()), problem, settings, rig);
                 external.forEach(id -> invite(id, rig, command.getErr()));
                 DayRuns runs = new DayRuns(worlds, settings, schedule);
@@ -148,8 +148,13 @@ public final class HilCommand implements Callable<Integer> {
                 onebit: waiting for 'onebit agent' with a file like this, to which an [actuator] may be added:
                   id = "%s"
                   fleet = "%s"
-                  broker.url = "%s"
+                  broker.url = "%s"%s
                   sensor.type = "harness"
-                """, id, rig.fleet(), rig.broker());
+                """, id, rig.fleet(), rig.broker().servers().get(0), prefixLine(rig.fleet()));
+    }
+
+    private static String prefixLine(Fleet fleet) {
+        String quoted = fleet.prefix().replace("\\", "\\\\").replace("\"", "\\\"");
+        return quoted.isEmpty() ? "" : "\n  broker.prefix = \"" + quoted + "\"";
     }
 }
