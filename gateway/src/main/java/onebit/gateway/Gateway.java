@@ -22,14 +22,15 @@ import onebit.config.RunFailedException;
 import onebit.config.Spelling;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.forecast.LearnerRequest;
+import onebit.internal.forecast.Lineup;
 import onebit.internal.protocol.CheckOutcome;
 import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.ProbingHours;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
-import onebit.learn.Prospects;
-import onebit.learn.Setup;
+import onebit.learn.Settings;
 import onebit.mqtt.Exchange;
 import onebit.mqtt.Inbox;
 import onebit.mqtt.Link;
@@ -75,7 +76,7 @@ public final class Gateway {
     private @Nullable Phase shown;
     private long showAt;
     private @Nullable Relearning relearning;
-    private boolean judged;
+    private LearnerChooser chooser;
     private volatile boolean stopping;
 
     /** Prepares a gateway. Start the exchange afterwards, or it may miss a rival's claim. */
@@ -84,6 +85,7 @@ public final class Gateway {
         this.exchange = exchange;
         this.journal = journal;
         port = new LinkPort();
+        chooser = new LearnerChooser(port);
         Fleet fleet = plan.fleet();
         GatewayClaim own = new GatewayClaim(exchange, fleet, new Warnings(port));
         claim = own;
@@ -221,12 +223,10 @@ public final class Gateway {
     private boolean turn() {
         long now = now();
         machine().tick(now);
-        Setup setup = journal.setup();
-        if (!judged && setup != null) {
-            judged = true;
-            if (journal.rounds() == 0 && journal.ending() == null) {
-                Prospects.warning(setup).ifPresent(port::warn);
-            }
+        if (machine().phase() == Phase.EXPLORING && chooser.callsForFreshStart(now)) {
+            // The old trial gets no end, which nodes would report, and some would stop on.
+            record(journal.charter().nodes(), List.of());
+            play(false);
         }
         if (machine().phase() != shown || now >= showAt) {
             regroup(show());
@@ -251,12 +251,16 @@ public final class Gateway {
         TrackView track = machine().trackView();
         CheckOutcome check = machine().check();
         Boolean steady = Objects.requireNonNull(journal.last()).steady();
+        String advice = Objects.requireNonNull(journal.last()).advice();
         for (Watcher watcher : watchers) {
             if (track != null) {
                 watcher.tracked(track);
             }
             if (check != null) {
                 watcher.checked(Boolean.FALSE.equals(check.steady()) ? check.steady() : steady, check.rounds());
+            }
+            if (advice != null) {
+                watcher.advised(advice);
             }
             watcher.awaits(latecomers().awaited());
             watcher.saw(view);
@@ -297,6 +301,7 @@ public final class Gateway {
 
     private void begin(List<NodeId> nodes) {
         abandon();
+        chooser = new LearnerChooser(port);
         record(nodes, List.of());
         play(false);
     }
@@ -330,7 +335,6 @@ public final class Gateway {
         List<NodeId> awaited = Objects.requireNonNull(journal.last()).awaited();
         latecomers =
                 new Latecomers(awaited.stream().filter(plan.nodes()::contains).toList(), port, plan.nodeTimeout());
-        judged = false;
         relearning = null;
         shown = null;
     }
@@ -399,7 +403,17 @@ public final class Gateway {
 
         @Override
         public void announce(Message.Down message) {
+            chooser.announced(message, now());
             exchange.publish(down, Wire.encode(message), false);
+        }
+
+        /** A simulation has its own time, and knows its world well enough to give its own warnings. */
+        @Override
+        public Settings choose(LearnerRequest request, Lineup lineup) {
+            return simulated == null
+                    ? chooser.choose(request, lineup)
+                    : request.resolve(lineup.profiles(), simulated.ofRounds(), lineup.runnable()::contains)
+                            .settings();
         }
 
         @Override

@@ -30,7 +30,7 @@ public final class ProgressLog implements Watcher {
             Logger.info(
                     "gathering {} for {}",
                     view.nodes().size() == 1 ? "1 node" : view.nodes().size() + " nodes",
-                    view.charter().settings().algorithm().label());
+                    view.charter().request().label());
         } else if (view.phase() == Phase.EXPLORING && phase != Phase.EXPLORING) {
             Logger.info(ends ? "exploring from round " + view.rounds() : "tracking until it is stopped");
         } else if (ends && view.phase() == Phase.EXPLORING && now - loggedAt >= everyNanos) {

@@ -6,6 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.forecast.Figures;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
 import onebit.protocol.Notices;
@@ -30,7 +31,7 @@ final class Relearning {
             log.inform(
                     trial.abortedByOperator()
                             ? "there is no answer, and after an abort no new try; 'onebit gateway start' begins one"
-                            : "there is no answer; trying again in " + words(gap) + ", at " + at);
+                            : "there is no answer; trying again in " + Figures.typed(gap) + ", at " + at);
         }
     }
 
@@ -43,16 +44,5 @@ final class Relearning {
         log.inform((ending.answered() ? "a node says that its world has changed" : "the last trial had no answer")
                 + "; learning again");
         return true;
-    }
-
-    private static String words(Duration time) {
-        long millis = time.toMillis();
-        if (millis % 1000 != 0) {
-            return millis + "ms";
-        }
-        if (millis == 0 || millis % 60_000 != 0) {
-            return time.toSeconds() + "s";
-        }
-        return time.toMinutesPart() == 0 ? time.toHours() + "h" : time.toMinutes() + "min";
     }
 }

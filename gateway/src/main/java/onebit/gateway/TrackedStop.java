@@ -21,7 +21,8 @@ record TrackedStop(TrialView view, TrackView track) {
         }
         boolean agreed = track.status().agreed() != null;
         JsonObject json = new JsonObject();
-        json.addProperty("learner", view.charter().settings().algorithm().label());
+        json.addProperty("learner", view.charter().request().label());
+        json.addProperty("learner_played", view.charter().settings().algorithm().label());
         json.add("ending", null);
         json.addProperty("rounds", view.rounds());
         json.addProperty("void_rounds", view.voidRounds());

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.forecast.LearnerRequest;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.protocol.Fleet;
@@ -38,6 +39,10 @@ public record TrialPlan(
 
     public static final Duration DEFAULT_NODE_TIMEOUT = Duration.ofSeconds(15);
 
+    public TrialPlan {
+        settings = timeAllowed == null ? settings : LearnerRequest.auto(timeAllowed).settings();
+    }
+
     /** Makes a plan that names its learner. */
     public TrialPlan(
             Fleet fleet,
@@ -50,10 +55,14 @@ public record TrialPlan(
         this(fleet, nodes, settings, sharedSeed, nodeTimeout, relearnGap, stay, null);
     }
 
+    private LearnerRequest request() {
+        return new LearnerRequest(settings, timeAllowed);
+    }
+
     /** Returns a new trial of this plan among some of its nodes. */
     Charter charter(List<NodeId> taking, SecureRandom random) {
         long seed = sharedSeed != null ? sharedSeed : random.nextLong();
-        return new Charter(random.nextInt(), taking, settings, settings.algorithm() == Algorithm.SBC_PE ? 0 : seed);
+        return new Charter(random.nextInt(), taking, settings, settings.algorithm() == Algorithm.SBC_PE ? 0 : seed, request());
     }
 
     /** Returns whether a trial is one of this plan, perhaps restarted without some nodes. */
@@ -62,7 +71,7 @@ public record TrialPlan(
         boolean seedFits =
                 sharedSeed == null || settings.algorithm() == Algorithm.SBC_PE || sharedSeed == charter.sharedSeed();
         return seedFits
-                && settings.equals(charter.settings())
+                && request().equals(charter.request())
                 && without(trial.leftOut()).equals(charter.nodes());
     }
 

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param answers the nodes' answers to the end, by seat
  * @param steady false if the world moved during the trial, true if it held still, and null if that is not known
  * @param checkRounds the rounds spent on finding that out, which are not among {@code rounds}
+ * @param advice why there is no answer and what to do about it, or null if there is one or the trial was aborted
  */
 public record TrialResult(
         Charter charter,
@@ -29,7 +30,20 @@ public record TrialResult(
         long voidRounds,
         Map<Integer, Message.Done> answers,
         @Nullable Boolean steady,
-        long checkRounds) {
+        long checkRounds,
+        @Nullable String advice) {
+
+    /** Makes a result without advice. */
+    public TrialResult(
+            Charter charter,
+            Ending ending,
+            long rounds,
+            long voidRounds,
+            Map<Integer, Message.Done> answers,
+            @Nullable Boolean steady,
+            long checkRounds) {
+        this(charter, ending, rounds, voidRounds, answers, steady, checkRounds, null);
+    }
 
     /** Makes the result of a trial that did not look whether its world moved. */
     public TrialResult(
@@ -47,7 +61,8 @@ public record TrialResult(
                 trial.voidRounds(),
                 Map.copyOf(trial.answers()),
                 trial.steady(),
-                trial.checkRounds());
+                trial.checkRounds(),
+ trial.advice());
     }
 
     /** Returns whether there is an answer and every node has said that it holds it. */
@@ -67,7 +82,8 @@ public record TrialResult(
             names.add(answer == null ? null : answer.name());
         }
         JsonObject json = new JsonObject();
-        json.addProperty("learner", charter.settings().algorithm().label());
+        json.addProperty("learner", charter.request().label());
+        json.addProperty("learner_played", played());
         json.addProperty("ending", ending.label());
         json.addProperty("rounds", rounds);
         json.addProperty("void_rounds", voidRounds);
@@ -76,6 +92,7 @@ public record TrialResult(
         json.add("names", ending.answered() ? names : null);
         json.addProperty("steady", steady);
         json.addProperty("check_rounds", checkRounds);
+        json.addProperty("advice", advice);
         return json;
     }
 
@@ -87,11 +104,16 @@ public record TrialResult(
                 : answer() + System.lineSeparator() + world;
     }
 
+    /** Returns null if the trial was aborted before {@code auto} had chosen. */
+    private @Nullable String played() {
+        return charter.request().played(charter.settings());
+    }
+
     private String answer() {
-        StringBuilder text = new StringBuilder(charter.settings().algorithm().label() + " after " + rounds + " rounds ("
+        StringBuilder text = new StringBuilder(charter.request().title(charter.settings()) + " after " + rounds + " rounds ("
                 + voidRounds + " void): " + ending.description());
         if (!ending.answered()) {
-            return text + ". The nodes take their safe actions.";
+            return text + ". The nodes take their safe actions." + (advice == null ? "" : System.lineSeparator() + advice);
         }
         int width = charter.nodes().stream()
                 .mapToInt(id -> id.name().length())

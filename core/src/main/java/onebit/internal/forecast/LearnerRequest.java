@@ -44,6 +44,17 @@ public record LearnerRequest(Settings settings, @Nullable Duration timeAllowed) 
         return isAuto() ? AUTO : settings.algorithm().label();
     }
 
+    /** Returns the label of the learner that plays with these settings, or null if they are still the stand-in. */
+    public @Nullable String played(Settings chosen) {
+        return isAuto() && chosen.equals(STAND_IN) ? null : chosen.algorithm().label();
+    }
+
+    /** Returns what was typed and, where that differs, what plays: "race", or "auto (race)". */
+    public String title(Settings chosen) {
+        String played = played(chosen);
+        return played == null || played.equals(label()) ? label() : label() + " (" + played + ")";
+    }
+
     /** Returns the learners that it may come to. A node that can run none of them cannot take part. */
     public List<Algorithm> candidates() {
         return isAuto() ? AutoChoice.CANDIDATES : List.of(settings.algorithm());

@@ -17,15 +17,15 @@ public record TrialTime(double logRounds, double logSeconds) {
     /** The longest budget that is ever chosen. The check's rounds count down from twice as many. */
     static final long MOST_ROUNDS = Integer.MAX_VALUE;
 
-    private static final double EXACT_ROUNDS_EACH = 3;
-    private static final double NOISY_ROUNDS_EACH = 5;
+    /** The noise of a node that states none, as a share of the largest span. */
+    private static final double USUAL_NOISE = 0.03;
 
-    /** What a race spends on its few records and close calls, however many joint actions there are. */
-    private static final double EXACT_EXTRA_ROUNDS = 60;
+    private static final double MOST_NOISE = 0.5;
 
-    private static final double NOISY_EXTRA_ROUNDS = 300;
+    /** The share of {@code climb}'s rounds that move, apart from its warm start, in which nearly all do. */
+    private static final double CLIMB_MOVE_SHARE = 0.35;
 
-    private static final double CLIMB_MOVE_SHARE = 0.45;
+    private static final double WARM_MOVE_SHARE = 0.5;
 
     /** The first and last look of the check for a moved world, without noise and with it. */
     private static final double EXACT_LOOK_ROUNDS = 7;
@@ -37,6 +37,7 @@ public record TrialTime(double logRounds, double logSeconds) {
     private static final double LOOK_SHARE = 0.1;
 
     private static final double MOST_LOOK_ROUNDS = 2000;
+    private static final double LATER_LOOK_MOVE_SHARE = 0.3;
 
     /**
      * Estimates a trial.
@@ -57,35 +58,40 @@ public record TrialTime(double logRounds, double logSeconds) {
 
     /** Estimates a trial whose rounds are known, as from a simulation. */
     public static TrialTime ofRounds(Algorithm algorithm, double logRounds, List<Profile> profiles, RoundPace pace) {
-        return ofRounds(algorithm, logRounds, logJointActions(profiles), noisy(profiles), pace);
-    }
-
-    private static TrialTime ofRounds(
-            Algorithm algorithm, double logRounds, double logJointActions, boolean noisy, RoundPace pace) {
-        double moveShare = switch (algorithm) {
-            case RACE -> Math.min(1, StrictMath.exp(logJointActions - logRounds));
-            case CLIMB -> CLIMB_MOVE_SHARE;
-            default -> 1;
-        };
-        double lookRounds = noisy ? NOISY_LOOK_ROUNDS : EXACT_LOOK_ROUNDS;
-        double between = Math.min(MOST_LOOK_ROUNDS, LOOK_SHARE * StrictMath.exp(logRounds));
-        double looks = (lookRounds + between) * pace.seconds(LOOK_MOVES / lookRounds);
-        return new TrialTime(
-                logRounds, logSum(logRounds + StrictMath.log(pace.seconds(moveShare)), StrictMath.log(looks)));
+        return new Shape(profiles).time(algorithm, logRounds, pace);
     }
 
     /** Returns the greatest budget that a learner can use up within a time, or 0 if not even the check fits. */
     public static long roundsWithin(Duration time, Algorithm algorithm, List<Profile> profiles, RoundPace pace) {
-        double logJointActions = logJointActions(profiles);
-        boolean noisy = noisy(profiles);
+        Shape shape = new Shape(profiles);
         long fitting = 0;
         for (long step = Long.highestOneBit(MOST_ROUNDS); step > 0; step /= 2) {
-            double logRounds = StrictMath.log((double) (fitting + step));
-            if (ofRounds(algorithm, logRounds, logJointActions, noisy, pace).within(time)) {
+            if (shape.time(algorithm, StrictMath.log((double) (fitting + step)), pace).within(time)) {
                 fitting += step;
             }
         }
         return fitting;
+    }
+
+    /** All that the time of so many rounds depends on. */
+    private record Shape(int agents, double logJointActions, boolean noisy) {
+        Shape(List<Profile> profiles) {
+            this(profiles.size(), TrialTime.logJointActions(profiles), TrialTime.noisy(profiles));
+        }
+
+        TrialTime time(Algorithm algorithm, double logRounds, RoundPace pace) {
+            double rounds = StrictMath.exp(logRounds);
+            double moveShare = switch (algorithm) {
+                case RACE -> Math.min(1, StrictMath.exp(logJointActions - logRounds));
+                case CLIMB -> CLIMB_MOVE_SHARE + WARM_MOVE_SHARE * Math.min(1, 16 * Math.min(25, agents) / rounds);
+                default -> 1;
+            };
+            double lookRounds = noisy ? NOISY_LOOK_ROUNDS : EXACT_LOOK_ROUNDS;
+            double looks = lookRounds * pace.seconds(LOOK_MOVES / lookRounds)
+                    + Math.min(MOST_LOOK_ROUNDS, LOOK_SHARE * rounds) * pace.seconds(LATER_LOOK_MOVE_SHARE);
+            return new TrialTime(
+                    logRounds, logSum(logRounds + StrictMath.log(pace.seconds(moveShare)), StrictMath.log(looks)));
+        }
     }
 
     /** Returns the expected seconds, which may be infinite. */
@@ -109,7 +115,7 @@ public record TrialTime(double logRounds, double logSeconds) {
     }
 
     /** Returns whether any agent has noise, or has not said that it has none. */
-    static boolean noisy(List<Profile> profiles) {
+    private static boolean noisy(List<Profile> profiles) {
         return profiles.stream().anyMatch(profile -> profile.noise() != 0);
     }
 
@@ -121,11 +127,20 @@ public record TrialTime(double logRounds, double logSeconds) {
         return Math.max(1_000, Math.min(100_000, 500 * moves));
     }
 
+    /** A fit to played races: a round or more for each joint action, and longer visits to the few that come close. */
     private static double logRaceRounds(List<Profile> profiles) {
+        double span = profiles.stream().mapToDouble(Profile::span).max().orElse(0);
+        double noise = profiles.stream()
+                .mapToDouble(one -> Double.isNaN(one.noise())
+                        ? USUAL_NOISE
+                        : one.noise() == 0 ? 0 : Math.min(MOST_NOISE, one.noise() / span))
+                .max()
+                .orElse(0);
         boolean noisy = noisy(profiles);
-        return logSum(
-                logJointActions(profiles) + StrictMath.log(noisy ? NOISY_ROUNDS_EACH : EXACT_ROUNDS_EACH),
-                StrictMath.log(noisy ? NOISY_EXTRA_ROUNDS : EXACT_EXTRA_ROUNDS));
+        double each = noisy ? 1.25 + 12 * noise : 1.1;
+        double close = noisy ? 22 + 300 * noise : 16;
+        double all = logJointActions(profiles);
+        return logSum(all + StrictMath.log(each), all / 2 + StrictMath.log(close));
     }
 
     private static double logSum(double one, double other) {

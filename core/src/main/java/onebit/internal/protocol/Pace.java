@@ -1,5 +1,6 @@
 package onebit.internal.protocol;
 
+import onebit.internal.forecast.RoundPace;
 import onebit.internal.learn.track.Cue;
 
 /**
@@ -13,6 +14,11 @@ public interface Pace {
     /** Returns the time that a tracking course is told. It never goes back. */
     default long millis(long now) {
         return now / 1_000_000;
+    }
+
+    /** Returns how long the rounds of a simulation take, by which {@code auto} chooses there. */
+    default RoundPace ofRounds() {
+        return RoundPace.HARDWARE;
     }
 
     /** Returns the calendar time with which a change of the agreed setting is stamped. */

@@ -1,13 +1,19 @@
 package onebit.protocol.gateway;
 
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import onebit.internal.forecast.LearnerRequest;
+import onebit.internal.forecast.Lineup;
 import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.protocol.Abilities;
 import onebit.internal.protocol.CheckOutcome;
 import onebit.learn.Algorithm;
+import onebit.learn.Settings;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +38,14 @@ final class Admission {
     private final GatewayPort port;
     private final Roster roster;
     private final int trial;
-    private final Algorithm algorithm;
+    private final LearnerRequest request;
 
     Admission(Ledger ledger, GatewayPort port, Roster roster) {
         this.ledger = ledger;
         this.port = port;
         this.roster = roster;
         trial = ledger.charter().trial();
-        algorithm = ledger.charter().settings().algorithm();
+        request = ledger.charter().request();
     }
 
     /**
@@ -49,7 +55,7 @@ final class Admission {
      * @param log the rounds so far, or null before the set-up
      */
     Arrival admit(Member member, Message.Hello hello, @Nullable TrialLog log, long now) {
-        boolean tracks = !algorithm.ends();
+        boolean tracks = !request.settings().algorithm().ends();
         if (log != null && tracks && !fitsTrack(member, hello, log.setup(), now)) {
             return Arrival.REFUSED;
         }
@@ -62,7 +68,7 @@ final class Admission {
                             + " configuration changed. Undo that, or restart the trial.");
             return Arrival.REFUSED;
         }
-        requireLearner(member, hello);
+        requireLearner(member, hello, log == null ? request.candidates() : List.of(log.setup().settings().algorithm()));
         member.heard(now);
         member.hello = hello;
         if (member.holdsSeat(hello.nonce())) {
@@ -97,10 +103,16 @@ final class Admission {
         Charter charter = ledger.charter();
         List<Message.Hello> hellos =
                 roster.members().stream().map(Admission::hello).toList();
-        Setup setup = new Setup(
-                charter.settings(),
-                charter.sharedSeed(),
-                hellos.stream().map(Message.Hello::profile).toList());
+        Lineup lineup = new Lineup(
+                hellos.stream().map(Message.Hello::profile).toList(),
+                Duration.ofMillis(hellos.stream().mapToLong(Message.Hello::patienceMillis).max().orElse(0)),
+                Arrays.stream(Algorithm.values())
+                        .filter(one -> hellos.stream().allMatch(hello -> Abilities.runs(hello.learners(), one)))
+                        .collect(Collectors.toUnmodifiableSet()));
+        Settings settings = port.choose(request, lineup);
+        // The charter's seed was drawn before it was known that sbc-pe, which has none, would play.
+        long seed = request.isAuto() && settings.algorithm() == Algorithm.SBC_PE ? 0 : charter.sharedSeed();
+        Setup setup = new Setup(settings, seed, lineup.profiles());
         L log = maker.apply(setup);
         ledger.setUp(setup, hellos.stream().map(Message.Hello::token).toList());
         return log;
@@ -133,14 +145,14 @@ final class Admission {
         port.tell(member.id, new Message.Welcome(trial, nonce, log.take(), member.seat, log.setup()));
     }
 
-    private void requireLearner(Member member, Message.Hello hello) {
-        if (!Abilities.runs(hello.learners(), algorithm)) {
+    private void requireLearner(Member member, Message.Hello hello, List<Algorithm> candidates) {
+        if (candidates.stream().noneMatch(one -> Abilities.runs(hello.learners(), one))) {
             refuse(member, hello, Message.Refusal.LEARNER_UNSUPPORTED);
-            throw new IllegalArgumentException(member.id + " " + inability());
+            throw new IllegalArgumentException(member.id + " " + inability(candidates.get(0)));
         }
     }
 
-    private String inability() {
+    private static String inability(Algorithm algorithm) {
         String why = algorithm.needsPayoffs()
                 ? ": it has only a sensor, not its own payoff table"
                 : algorithm.ends()
@@ -152,9 +164,10 @@ final class Admission {
     /** A model is of readings, so a node may change what it wants. One that no longer fits must not stop the others. */
     private boolean fitsTrack(Member member, Message.Hello hello, Setup setup, long now) {
         int actions = setup.profiles().get(member.seat).actions();
+        Algorithm algorithm = setup.settings().algorithm();
         if (!Abilities.runs(hello.learners(), algorithm)) {
             refuse(member, hello, Message.Refusal.LEARNER_UNSUPPORTED);
-            roster.blame(member, now, inability() + ".");
+            roster.blame(member, now, inability(algorithm) + ".");
             return false;
         }
         // A new set-up would fail with a node that is past the limit.

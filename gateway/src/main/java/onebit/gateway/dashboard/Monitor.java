@@ -82,7 +82,7 @@ public final class Monitor {
 
     /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
     public synchronized void saw(TrialView next, BiConsumer<Long, Double> record) {
-        if (!live || view == null || !view.charter().equals(next.charter())) {
+        if (!live || view == null || view.charter().trial() != next.charter().trial()) {
             seats.clear();
             samples.clear();
             next.nodes().forEach(node -> seats.put(node.id().name(), seats.size()));

@@ -1,5 +1,6 @@
 package onebit.gateway.journal;
 
+import java.time.Duration;
 import java.util.List;
 import onebit.internal.protocol.CheckOutcome;
 import onebit.internal.protocol.TrackStanding;
@@ -15,6 +16,9 @@ sealed interface Annex extends JournalItem {
 
     /** Those left out of a tracking trial on purpose. Any others that it began without are still awaited. */
     record Excluded(List<NodeId> nodes) implements Annex {}
+
+    /** The trial's learner is {@code auto}, so the one that it began with is a stand-in for the set-up's. */
+    record Auto(Duration timeAllowed) implements Annex {}
 
     /** Time that passed in records that compaction has dropped, where it is too long for the next one's frame. */
     record Skipped(long millis) implements Annex {}

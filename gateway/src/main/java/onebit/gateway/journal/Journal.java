@@ -1,6 +1,7 @@
 package onebit.gateway.journal;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Journal implements Ledger, AutoCloseable {
     /** Rounds are synced this often, which bounds what a power cut takes and spares an SD card. */
     private static final long SYNC_MILLIS = 5000;
+
+    /** What a record of text holds. */
+    private static final int NOTE_LENGTH = 255;
 
     private final Storage storage;
     private final LongSupplier clockMillis;
@@ -101,6 +105,10 @@ public final class Journal implements Ledger, AutoCloseable {
         trial = new TrialRecord(begin, storage.size());
         compaction = compactionOf(trial);
         write(begin, true);
+        Duration timeAllowed = charter.request().timeAllowed();
+        if (timeAllowed != null) {
+            write(new Annex.Auto(timeAllowed), true);
+        }
     }
 
     /** Notes which of the nodes that a tracking trial has just begun without are left out on purpose, not awaited. */
@@ -108,7 +116,14 @@ public final class Journal implements Ledger, AutoCloseable {
         write(new Annex.Excluded(List.copyOf(nodes)), true);
     }
 
+    /** Adds a line of the log. One that is too long for a record becomes several, if it has sentences. */
     public void note(String text) {
+        int cut = text.length() > NOTE_LENGTH ? text.lastIndexOf(". ", NOTE_LENGTH - 1) : -1;
+        if (cut > 0) {
+            note(text.substring(0, cut + 1));
+            note(text.substring(cut + 2));
+            return;
+        }
         write(new Entry.Note(text), text.equals(TrialRecord.ABORT_NOTE));
     }
 

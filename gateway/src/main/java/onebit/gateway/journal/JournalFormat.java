@@ -2,6 +2,7 @@ package onebit.gateway.journal;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.zip.CRC32;
 import onebit.internal.protocol.CheckOutcome;
@@ -39,6 +40,7 @@ final class JournalFormat {
     private static final int CHECKED = 10;
     private static final int EXCLUDED = 11;
     private static final int SKIPPED = 12;
+    private static final int AUTO = 13;
 
     /** Each record from {@link #STANDING} on begins with a version of its own. */
     private static final int ANNEX_VERSION = 1;
@@ -70,7 +72,7 @@ final class JournalFormat {
 
     /** Returns whether a record, whose checksums are right, is of a type or a version that this release does not know. */
     static boolean isLater(int type, byte[] body) {
-        return type > SKIPPED
+        return type > AUTO
                 || (type >= STANDING
                         && body.length > Integer.BYTES
                         && Byte.toUnsignedInt(body[Integer.BYTES]) > ANNEX_VERSION);
@@ -94,6 +96,7 @@ final class JournalFormat {
             case CHECKED -> new Annex.Checked(new CheckOutcome(verdict(in.u8()), in.i64()));
             case EXCLUDED -> new Annex.Excluded(ids(in));
             case SKIPPED -> new Annex.Skipped(in.i64());
+            case AUTO -> new Annex.Auto(Duration.ofNanos(in.i64()));
             default -> throw new IllegalArgumentException("unknown record type " + type);
         };
         in.requireEnd();
@@ -128,6 +131,9 @@ final class JournalFormat {
         } else if (annex instanceof Annex.Excluded excluded) {
             writeIds(excluded.nodes(), out);
             return EXCLUDED;
+        } else if (annex instanceof Annex.Auto auto) {
+            out.i64(auto.timeAllowed().toNanos());
+            return AUTO;
         }
         out.i64(((Annex.Skipped) annex).millis());
         return SKIPPED;

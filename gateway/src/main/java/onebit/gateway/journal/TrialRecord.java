@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import onebit.internal.forecast.LearnerRequest;
 import onebit.internal.protocol.CheckOutcome;
 import onebit.internal.protocol.TrackStanding;
 import onebit.internal.protocol.TrackView;
 import onebit.learn.Ending;
+import onebit.learn.Settings;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
@@ -34,6 +36,8 @@ public final class TrialRecord {
     /** From a round to its position. Up to the next signpost, the round records that follow it all stand. */
     private final NavigableMap<Long, Long> signposts = new TreeMap<>();
 
+    private final PlayTally tally;
+    private Charter charter;
     private Entry.@Nullable SetUp setUp;
     private Ledger.@Nullable Take take;
     private @Nullable Ending ending;
@@ -49,10 +53,20 @@ public final class TrialRecord {
     TrialRecord(Entry.Begin begin, long position) {
         this.begin = begin;
         this.position = position;
+        charter = begin.charter();
+        tally = new PlayTally(charter.nodes().size());
     }
 
+    /** Returns what the trial is. From the set-up on, its settings are those that play. */
     public Charter charter() {
-        return begin.charter();
+        return charter;
+    }
+
+    /** Returns why the trial ended without an answer and what to do about it, or null if it did not, or was aborted. */
+    public @Nullable String advice() {
+        return setUp == null || ending == null
+                ? null
+                : tally.advice(charter, setUp.setup(), ending, checkRounds()).orElse(null);
     }
 
     /** Returns the nodes of the trial's file that the operator restarted without, or that are {@link #awaited}. */
@@ -158,11 +172,23 @@ public final class TrialRecord {
     /** Takes in the record at a position, and returns false if it cannot follow those before it. */
     boolean add(JournalItem item, long at, long millisSinceLast) {
         millis += millisSinceLast;
+        tally.played(playing() ? millisSinceLast : 0);
         return item instanceof Annex annex ? addAnnex(annex) : addEntry((Entry) item, at);
     }
 
+    private boolean playing() {
+        return ending == null && take != null && !take.cause().pauses();
+    }
+
+    private void recharter(Settings settings, LearnerRequest request) {
+        charter = new Charter(charter.trial(), charter.nodes(), settings, charter.sharedSeed(), request);
+    }
+
     private boolean addAnnex(Annex annex) {
-        if (annex instanceof Annex.Checked checked) {
+        if (annex instanceof Annex.Auto auto) {
+            recharter(charter.settings(), LearnerRequest.auto(auto.timeAllowed()));
+            return !tracks() && setUp == null;
+        } else if (annex instanceof Annex.Checked checked) {
             check = checked.outcome();
             return !tracks() && setUp != null;
         } else if (annex instanceof Annex.Standing next) {
@@ -180,13 +206,14 @@ public final class TrialRecord {
 
     private boolean addEntry(Entry entry, long at) {
         int seats = charter().nodes().size();
-        boolean playing = ending == null && take != null && !take.cause().pauses();
+        boolean playing = playing();
         if (entry instanceof Entry.Round round) {
             if (needsSignpost || rounds % ROUNDS_PER_SIGNPOST == 0) {
                 signposts.put(rounds, at);
             }
             needsSignpost = false;
             rounds++;
+            tally.count(round.bits());
             return playing && !tracks() && round.bits().length() <= seats;
         } else if (entry instanceof Entry.Open open) {
             long from = open.take().round();
@@ -200,6 +227,7 @@ public final class TrialRecord {
         } else if (entry instanceof Entry.SetUp next) {
             boolean first = setUp == null && ending == null;
             setUp = next;
+            recharter(next.setup().settings(), charter.request());
             return first && next.setup().agents() == seats && next.tokens().size() == seats;
         } else if (entry instanceof Entry.End end) {
             boolean first = ending == null;

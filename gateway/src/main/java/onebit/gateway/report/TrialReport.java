@@ -136,7 +136,7 @@ final class TrialReport {
     }
 
     String learner() {
-        return record.charter().settings().algorithm().label();
+        return record.charter().request().title(record.charter().settings());
     }
 
     /** Returns the action that a seat has committed to, if it has. */
@@ -152,7 +152,9 @@ final class TrialReport {
         json.addProperty("trial", number);
         json.addProperty("began", record.began().toString());
         json.addProperty("seconds", seconds(record));
-        json.addProperty("learner", learner());
+        json.addProperty("learner", record.charter().request().label());
+        json.addProperty("learner_played", record.charter().request().played(record.charter().settings()));
+        json.addProperty("advice", record.advice());
         json.addProperty("budget", settings.rounds() == Settings.UNLIMITED ? null : settings.rounds());
         json.addProperty("epsilon", settings.algorithm().usesEpsilon() ? settings.epsilon() : null);
         json.addProperty("ending", ending == null ? null : ending.label());

@@ -1,0 +1,71 @@
+package onebit.gateway;
+
+import java.time.Duration;
+import java.util.Optional;
+import onebit.internal.forecast.LearnerRequest;
+import onebit.internal.forecast.Lineup;
+import onebit.internal.forecast.Resolution;
+import onebit.internal.forecast.RoundPace;
+import onebit.internal.forecast.Timekeeper;
+import onebit.internal.forecast.TrialAdvice;
+import onebit.internal.forecast.Wording;
+import onebit.learn.Settings;
+import onebit.protocol.Message;
+import onebit.protocol.Notices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles at set-up which learner plays, says why, and warns of a hopeless or very long trial. It serves one trial, and
+ * those that {@code auto} begins in its place on finding the nodes' true pace.
+ */
+final class LearnerChooser {
+    /** The pace is judged this often, since that costs a pass over the fleet. */
+    private static final long JUDGE_NANOS = Duration.ofMillis(50).toNanos();
+
+    private final Notices log;
+    private @Nullable Timekeeper keeper;
+    private @Nullable RoundTimer timer;
+    private boolean timedMore;
+    private long judgeAt;
+
+    LearnerChooser(Notices log) {
+        this.log = log;
+    }
+
+    /** Chooses for nodes that play in real time. */
+    Settings choose(LearnerRequest request, Lineup lineup) {
+        Duration allowed = request.timeAllowed();
+        RoundPace pace = lineup.pace();
+        Resolution resolution;
+        if (allowed == null) {
+            resolution = request.resolve(lineup.profiles(), pace, lineup.runnable()::contains);
+        } else {
+            keeper = keeper == null ? new Timekeeper(allowed) : keeper;
+            timer = new RoundTimer(keeper);
+            pace = keeper.pace(lineup);
+            resolution = keeper.choose(lineup);
+        }
+        if (resolution.reason() != null) {
+            log.inform(resolution.reason());
+        }
+        TrialAdvice.before(request, resolution.settings(), lineup.profiles(), pace, Wording.FILE)
+                .ifPresent(log::warn);
+        return resolution.settings();
+    }
+
+    void announced(Message.Down message, long now) {
+        timedMore |= timer != null && timer.announced(message, now);
+    }
+
+    /** Returns whether the trial is to give way to another, and if so says why. */
+    boolean callsForFreshStart(long now) {
+        if (keeper == null || !timedMore || now < judgeAt) {
+            return false;
+        }
+        timedMore = false;
+        judgeAt = now + JUDGE_NANOS;
+        Optional<String> reason = keeper.freshStart();
+        reason.ifPresent(log::inform);
+        return reason.isPresent();
+    }
+}
