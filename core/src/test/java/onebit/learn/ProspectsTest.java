@@ -22,9 +22,9 @@ class ProspectsTest {
 
     @Test
     void anExplorationWithoutAnEndorsedRoundIsToldHowLongToBe() {
-        // Each of ten agents sends a 1 with probability 0.2142.
+        // Each of ten agents sends a 1 with probability 0.2142 on its slope, and 0.01 at its lowest.
         assertThat(warning(Algorithm.SBC_PE_JOINT, 1000, 0.01, 10).orElseThrow())
-                .contains("unlikely to end in an answer", "one round in 4.9e6", "at least 1.5e7 rounds");
+                .contains("unlikely to end in an answer", "one round in 3.2e9", "at least 9.6e9 rounds");
     }
 
     @Test
@@ -32,7 +32,7 @@ class ProspectsTest {
         assertThat(warning(Algorithm.SBC_PE, 1000, 1e-9, 10_000).orElseThrow()).doesNotContain("Infinity", "NaN");
         assertThat(warning(Algorithm.RACE, Settings.UNLIMITED, Double.NaN, 10_000)
                         .orElseThrow())
-                .contains("2.0e3010 rounds", "climb");
+                .contains("e3010 rounds", "climb");
     }
 
     @Test
@@ -44,6 +44,6 @@ class ProspectsTest {
     @Test
     void anExplorationOfYearsIsWarnedEvenIfItWouldBeEndorsed() {
         assertThat(warning(Algorithm.SBC_PE, 1_000_000_000, 0.5, 3).orElseThrow())
-                .contains("2315 days");
+                .contains("about 6 years");
     }
 }

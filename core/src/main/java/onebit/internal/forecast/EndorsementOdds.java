@@ -13,7 +13,7 @@ public final class EndorsementOdds {
      * The share of joint actions at which an agent is taken to be at its lowest utility. A curve is level outside its
      * band, where random play spends most of its time. docs/learners.md has the misses and false alarms of this figure.
      */
-    private static final double LEVEL_SHARE = Double.parseDouble(System.getProperty("q", "0.6"));
+    private static final double LEVEL_SHARE = 0.5;
 
     private EndorsementOdds() {}
 
@@ -22,7 +22,7 @@ public final class EndorsementOdds {
         return logChance(profiles, epsilon, 0);
     }
 
-    /** Takes each utility as mostly at its lowest, where any threshold is missed, and otherwise as uniform. */
+    /** Takes each utility as at its lowest half the time, where any threshold is missed, and otherwise as uniform. */
     public static double wary(List<Profile> profiles, double epsilon) {
         return logChance(profiles, epsilon, LEVEL_SHARE);
     }

@@ -34,7 +34,7 @@ public final class Figures {
         if (seconds >= 2 * DAY) {
             return twoDigits(seconds / DAY) + " days";
         }
-        if (seconds >= 1.5 * HOUR) {
+        if (seconds >= 0.99 * HOUR) {
             return twoDigits(seconds / HOUR) + " h";
         }
         if (seconds >= 1.5 * MINUTE) {

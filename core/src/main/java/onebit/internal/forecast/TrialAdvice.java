@@ -50,9 +50,10 @@ public final class TrialAdvice {
     public Optional<String> hopeless() {
         if (settings.algorithm().usesEpsilon()) {
             double wary = EndorsementOdds.wary(profiles, settings.epsilon());
-            return expectsEndorsement(wary)
-                    ? Optional.empty()
-                    : Optional.of(unlikely("perhaps only", wary));
+            String unless = expectsEndorsement(EndorsementOdds.hopeful(profiles, settings.epsilon()))
+                    ? ", unless most settings suit most nodes"
+                    : "";
+            return expectsEndorsement(wary) ? Optional.empty() : Optional.of(unlikely(unless, "perhaps only", wary));
         }
         double logJointActions = TrialTime.logJointActions(profiles);
         boolean covers = settings.rounds() == Settings.UNLIMITED
@@ -68,7 +69,7 @@ public final class TrialAdvice {
 
     /** Returns why SBC-PE is unlikely to end in an answer, given the logarithm of the true chance of an endorsed round. */
     public Optional<String> hopeless(double logChance) {
-        return expectsEndorsement(logChance) ? Optional.empty() : Optional.of(unlikely("about", logChance));
+        return expectsEndorsement(logChance) ? Optional.empty() : Optional.of(unlikely("", "about", logChance));
     }
 
     /** Returns how long the trial takes, if that is very long. */
@@ -87,7 +88,7 @@ public final class TrialAdvice {
         return "at epsilon " + Double.toString(settings.epsilon()).replace(".0E", "E").replace('E', 'e') + ", "
                 + sureness + " one round in " + Figures.count(-logChance) + " is endorsed, and it has "
                 + settings.rounds() + " rounds, " + time().words() + " at " + pace.words()
-                + ". An answer needs at least " + Figures.count(logNeeded) + " rounds, "
+                + ". At that rate an answer needs at least " + Figures.count(logNeeded) + " rounds, "
                 + TrialTime.ofRounds(settings.algorithm(), logNeeded, profiles, pace)
                         .words() + ".";
     }
@@ -104,8 +105,8 @@ public final class TrialAdvice {
                 + TrialTime.of(chosen, profiles, pace).words() + ".";
     }
 
-    private String unlikely(String sureness, double logChance) {
-        return settings.algorithm().label() + " is unlikely to end in an answer: " + odds(sureness, logChance) + " "
+    private String unlikely(String unless, String sureness, double logChance) {
+        return settings.algorithm().label() + " is unlikely to end in an answer" + unless + ": " + odds(sureness, logChance) + " "
                 + instead();
     }
 
