@@ -238,7 +238,7 @@ class TrackingJournalTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9, 2", "10, 2", "13, 1"})
+    @CsvSource({"9, 2", "10, 2", "14, 1"})
     void aRecordOfALaterTypeOrVersionIsNotCalledDamage(int type, int version) {
         MemoryStorage storage = new MemoryStorage();
         begin(Journal.on(storage), TRACK);

@@ -119,6 +119,27 @@ class ReleasesSideBySideTest {
         world.assertEndedAsInMemory(upgraded, nodes);
     }
 
+    /** The time is so short that, on any but a loaded machine, the gateway begins again for more rounds. */
+    @ParameterizedTest
+    @MethodSource("onebit.sim.release.Release#all")
+    void releasedNodesPlayAuto(Release release) throws IOException {
+        prepare(TRIALS.get(2));
+        Path trial = folder.resolve("trial.toml");
+        Files.writeString(
+                trial,
+                Files.readString(trial).replaceFirst("learner = .*\nrounds = .*", "learner = 'auto'\ntime_allowed = '25s'"));
+        startReleasedNodes(release, "a", "b", "c");
+
+        Child gateway = todaysGateway();
+
+        assertThat(gateway.exit()).as(gateway.err()).isZero();
+        assertThat(gateway.err()).contains("auto chose");
+        for (int agent = 0; agent < 3; agent++) {
+            assertThat(world.held(ShellWorld.IDS.get(agent)))
+                    .isEqualTo(gateway.json().getAsJsonArray("action").get(agent).getAsString());
+        }
+    }
+
     /** In the field a node has no {@code seed}, and its play follows from the secret in its state file. */
     @ParameterizedTest
     @MethodSource("onebit.sim.release.Release#all")
