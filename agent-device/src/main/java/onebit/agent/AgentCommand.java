@@ -4,14 +4,14 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import onebit.agent.check.NodeCheck;
-import onebit.agent.config.NodeConfig;
 import onebit.cli.Commands;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
-import onebit.hardware.Board;
+import onebit.internal.node.Watchdog;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,17 +22,19 @@ import picocli.CommandLine.Spec;
 /** {@code onebit agent NODE.toml}. */
 @Command(
         name = "agent",
-        description = "Runs a node until it is stopped. It then takes its safe action.",
+        description =
+                "Runs a node, or several, until it is stopped. It then takes its safe action, unless on_stop says otherwise.",
         mixinStandardHelpOptions = true,
         versionProvider = Commands.Version.class)
 public final class AgentCommand implements Callable<Integer> {
+    private static final String FILES = "The node's file, or those of several nodes on this machine.";
+
     @Spec
     @Nullable
     CommandSpec spec;
 
-    @Parameters(paramLabel = "NODE.toml", arity = "0..1", description = "The node's file.")
-    @Nullable
-    Path file;
+    @Parameters(paramLabel = "NODE.toml", arity = "0..*", description = FILES)
+    List<Path> files = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the end of each trial as one line of JSON.")
     boolean json;
@@ -46,13 +48,22 @@ public final class AgentCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = out();
-        if (file == null) {
+        if (files.isEmpty()) {
             throw new BadInputException("give the node's file: onebit agent NODE.toml");
         }
-        try (Agent agent = Agent.open(file)) {
+        if (files.size() > 1) {
+            NodeFiles.group(files, (node, outcome) -> {
+                        JsonObject named = json(outcome);
+                        named.addProperty("node", node.id().name());
+                        out.println(json ? Commands.json(named) : node.id() + ": " + text(outcome));
+                    })
+                    .runAsProcess();
+            return Commands.DONE;
+        }
+        try (Agent agent = Agent.open(files.get(0))) {
             Runtime.getRuntime().addShutdownHook(new Thread(agent::close));
-            Watchdog.startIfAsked(agent);
-            agent.onOutcome(outcome -> out.println(json ? json(outcome) : text(outcome)))
+            Watchdog.startIfAsked(agent::sinceLastTurn);
+            agent.onOutcome(outcome -> out.println(json ? Commands.json(json(outcome)) : text(outcome)))
                     .run();
         }
         return Commands.DONE;
@@ -64,32 +75,32 @@ public final class AgentCommand implements Callable<Integer> {
             description =
                     "Checks a node's file, tries its broker and probes its parts. The actuator takes its safe action.")
     int check(
-            @Parameters(paramLabel = "NODE.toml", description = "The node's file.") Path node,
+            @Parameters(paramLabel = "NODE.toml", arity = "1..*", description = FILES) List<Path> nodes,
             @Option(names = "--step", description = "Go through every action, and suggest a settle time.")
                     boolean step) {
-        try (Board board = Board.local()) {
-            return new NodeCheck(NodeConfig.read(node), board, out()::println).run(step)
-                    ? Commands.DONE
-                    : Commands.FAILED;
-        }
+        return NodeFiles.check(nodes, step, out()::println);
     }
 
     @Command(
             name = "safe",
             mixinStandardHelpOptions = true,
             description = "Puts a node's actuator on its safe action, and exits.")
-    int safe(@Parameters(paramLabel = "NODE.toml", description = "The node's file.") Path node) {
-        try (Board board = Board.local()) {
-            new NodeCheck(NodeConfig.read(node), board, out()::println).makeSafe();
-            return Commands.DONE;
-        }
+    int safe(
+            @Parameters(paramLabel = "NODE.toml", arity = "1..*", description = FILES) List<Path> nodes,
+            @Option(
+                            names = "--stopped",
+                            description =
+                                    "For a service's last step: with on_stop = \"hold\", take the committed action.")
+                    boolean stopped) {
+        PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
+        return NodeFiles.makeSafe(nodes, stopped, out()::println, err::println);
     }
 
     private PrintWriter out() {
         return Objects.requireNonNull(spec).commandLine().getOut();
     }
 
-    private static String json(Agent.Outcome outcome) {
+    private static JsonObject json(Agent.Outcome outcome) {
         JsonArray counters = new JsonArray();
         outcome.counters().forEach(counters::add);
         JsonObject object = new JsonObject();
@@ -98,7 +109,7 @@ public final class AgentCommand implements Callable<Integer> {
         object.addProperty("action", outcome.action());
         object.addProperty("name", outcome.name());
         object.add("counters", counters);
-        return Commands.json(object);
+        return object;
     }
 
     private static String text(Agent.Outcome outcome) {

@@ -259,7 +259,8 @@ public final class Section {
                         file,
                         qualified(key),
                         origins.applyAsInt(array.inputPositionOf(i).line()),
-                        as(key, array.get(i), TomlTable.class, "a list of tables"), origins))
+                        as(key, array.get(i), TomlTable.class, "a list of tables"),
+                        origins))
                 .toList();
     }
 

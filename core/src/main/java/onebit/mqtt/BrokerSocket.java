@@ -50,10 +50,17 @@ final class BrokerSocket implements NetworkModule {
 
     private void open() throws IOException {
         socket.setTcpNoDelay(true);
-        socket.connect(new InetSocketAddress(broker.urls().get(0).bareHost(), broker.urls().get(0).port()), TIMEOUT_SECONDS * 1000);
+        socket.connect(
+                new InetSocketAddress(
+                        broker.urls().get(0).bareHost(), broker.urls().get(0).port()),
+                TIMEOUT_SECONDS * 1000);
         SSLSocketFactory tls = broker.tls();
         if (tls != null) {
-            SSLSocket secure = (SSLSocket) tls.createSocket(socket, broker.urls().get(0).bareHost(), broker.urls().get(0).port(), true);
+            SSLSocket secure = (SSLSocket) tls.createSocket(
+                    socket,
+                    broker.urls().get(0).bareHost(),
+                    broker.urls().get(0).port(),
+                    true);
             SSLParameters parameters = secure.getSSLParameters();
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
             secure.setSSLParameters(parameters);

@@ -21,6 +21,7 @@ import onebit.gateway.dashboard.Order;
 import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.fleet.GatewayStop;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
@@ -104,19 +105,24 @@ public final class FieldTrial implements AutoCloseable {
         held = true;
     }
 
+    /** Returns the result of the journal's last trial, if that is the one to run and nothing is left to do in it. */
+    public Optional<TrialResult> finished() {
+        TrialRecord last = anew ? null : journal.last();
+        return Optional.ofNullable(last == null || last.ending() == null ? null : TrialResult.of(last))
+                .filter(stored -> stored.committed() || !stored.ending().answered());
+    }
+
     /** Runs, handing over each trial's result. Returns the last, unless it was stopped before that trial had ended. */
     public Optional<TrialResult> run(Consumer<TrialResult> onResult) {
         TrialRecord last = anew ? null : journal.last();
-        if (last != null && last.ending() != null) {
-            TrialResult stored = TrialResult.of(last);
-            if (stored.committed() || !stored.ending().answered()) {
-                Logger.info("the trial in {} has ended already; --new begins another", config.journal());
-                if (!config.plan().stay()) {
-                    onResult.accept(stored);
-                    return Optional.of(stored);
-                }
+        Optional<TrialResult> stored = finished();
+        if (stored.isPresent()) {
+            Logger.info("the trial in {} has ended already; --new begins another", config.journal());
+            if (!config.plan().stay()) {
+                onResult.accept(stored.get());
+                return stored;
             }
-        } else if (last != null) {
+        } else if (last != null && last.ending() == null) {
             Logger.info("resuming the trial in {} after {} rounds", config.journal(), last.rounds());
         }
         gateway.watch(new Watcher() {
@@ -161,14 +167,19 @@ public final class FieldTrial implements AutoCloseable {
         return view != null && view.phase() == Phase.ENDED ? Optional.of(result()) : Optional.empty();
     }
 
-    /** Closes on a signal, and tells the operator that nothing is lost. Returns where that leaves a tracking fleet. */
-    synchronized Optional<TrackedStop> interrupt() {
+    /**
+     * Closes on a signal, and tells the operator that nothing is lost. Returns where that leaves a tracking fleet.
+     *
+     * @param command what resumes the trial
+     * @param kept whether every node keeps its agreed action
+     */
+    public synchronized Optional<GatewayStop> interrupt(String command, boolean kept) {
         boolean broken = !closed && unfinished;
         close();
         if (broken) {
-            Logger.info("stopped; 'onebit gateway' without --new resumes the trial");
+            Logger.info("stopped; '{}' without --new resumes the trial", command);
         }
-        return Optional.ofNullable(broken ? tracking : null);
+        return Optional.ofNullable(broken ? tracking : null).map(stop -> new GatewayStop(stop.json(), stop.text(kept)));
     }
 
     /** Stops the gateway from any thread. An unfinished trial can be resumed. */

@@ -8,10 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import onebit.cli.Commands;
+import onebit.config.BadInputException;
 import onebit.config.RunFailedException;
+import onebit.config.Section;
 import onebit.gateway.dashboard.ControlLine;
 import onebit.gateway.dashboard.Order;
 import onebit.gateway.dashboard.Status;
+import onebit.internal.fleet.FleetJournal;
+import onebit.internal.fleet.FleetTables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,13 +31,13 @@ import picocli.CommandLine.Spec;
         mixinStandardHelpOptions = true)
 public final class GatewayCommand implements Callable<Integer> {
     private static final String FILE = "TRIAL.toml";
-    private static final String FILE_HELP = "The trial's file.";
+    private static final String FILE_HELP = "The trial's file, or the fleet file of 'fleet run'.";
 
     @Spec
     @Nullable
     CommandSpec spec;
 
-    @Parameters(paramLabel = FILE, arity = "0..1", description = FILE_HELP)
+    @Parameters(paramLabel = FILE, arity = "0..1", description = "The trial's file.")
     @Nullable
     Path file;
 
@@ -56,9 +60,14 @@ public final class GatewayCommand implements Callable<Integer> {
             throw new CommandLine.ParameterException(command(), "Missing required parameter: '" + FILE + "'");
         }
         PrintWriter out = command().getOut();
-        try (FieldTrial trial = FieldTrial.open(TrialConfig.read(file), anew)) {
-            Thread hook = new Thread(() ->
-                    trial.interrupt().ifPresent(stop -> out.println(json ? Commands.json(stop.json()) : stop.text())));
+        Section top = Section.read(file);
+        if (FleetTables.isFleetFile(top)) {
+            throw new BadInputException(file + " is a fleet file. Run all of it here with 'onebit fleet run --file "
+                    + file + "', or give the gateway the trial's file that 'onebit fleet build' writes.");
+        }
+        try (FieldTrial trial = FieldTrial.open(TrialConfig.of(top), anew)) {
+            Thread hook = new Thread(() -> trial.interrupt("onebit gateway", true)
+                    .ifPresent(stop -> out.println(json ? Commands.json(stop.json()) : stop.text())));
             Runtime.getRuntime().addShutdownHook(hook);
             if (hold) {
                 trial.hold();
@@ -76,7 +85,7 @@ public final class GatewayCommand implements Callable<Integer> {
     void status(
             @Parameters(paramLabel = FILE, description = FILE_HELP) Path trial,
             @Option(names = "--json", description = "Print one line of JSON.") boolean asJson) {
-        Path journal = TrialConfig.read(trial).journal();
+        Path journal = FleetJournal.of(trial);
         JsonObject status = ControlLine.status(journal).orElseGet(() -> Status.stopped(journal));
         command().getOut().println(asJson || json ? Commands.json(status) : Status.text(status));
     }
@@ -110,9 +119,10 @@ public final class GatewayCommand implements Callable<Integer> {
     }
 
     private void order(Path trial, Order order, List<String> without) {
-        JsonObject status = ControlLine.order(TrialConfig.read(trial).journal(), order, without)
-                .orElseThrow(() -> new RunFailedException(
-                        "no gateway is running for " + trial + ". Start one with 'onebit gateway " + trial + "'."));
+        JsonObject status = ControlLine.order(FleetJournal.of(trial), order, without)
+                .orElseThrow(
+                        () -> new RunFailedException("no gateway is running for " + trial + ". Start one with 'onebit "
+                                + (FleetTables.isFleetFile(trial) ? "fleet run --file " : "gateway ") + trial + "'."));
         command().getOut().println(Status.headline(status));
     }
 

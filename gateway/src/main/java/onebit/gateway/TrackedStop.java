@@ -35,12 +35,16 @@ record TrackedStop(TrialView view, TrackView track) {
         return json;
     }
 
-    String text() {
+    String text(boolean kept) {
         String head = "track stopped after " + view.rounds() + " rounds (" + view.voidRounds() + " void)";
         if (track.status().agreed() == null) {
             return head + ", before it had agreed on a setting. The nodes take their safe actions.";
         }
-        StringBuilder text = new StringBuilder(head + ". The nodes keep the agreed setting:");
+        StringBuilder text = new StringBuilder(
+                head
+                        + (kept
+                                ? ". The nodes keep the agreed setting:"
+                                : ". Only nodes with on_stop = \"hold\" keep the agreed setting; the others take their safe actions:"));
         int width = view.nodes().stream()
                 .mapToInt(node -> node.id().name().length())
                 .max()

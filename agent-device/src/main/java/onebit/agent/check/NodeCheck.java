@@ -18,6 +18,7 @@ import onebit.hardware.Board;
 import onebit.hardware.Sensor;
 import onebit.internal.agent.ConfirmingActuator;
 import onebit.internal.agent.DeviceTopics;
+import onebit.internal.node.Parking;
 import onebit.learn.Profile;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Link;
@@ -27,7 +28,6 @@ import onebit.protocol.Wire;
 /** Tries a node as its file describes it, without joining a trial. It writes no file. */
 public final class NodeCheck {
     private static final Duration BROKER_PATIENCE = Duration.ofSeconds(1);
-    private static final Duration SAFE_PATIENCE = Duration.ofSeconds(10);
     private static final int GATEWAY_TRIES = 4;
 
     private final NodeConfig config;
@@ -64,22 +64,8 @@ public final class NodeCheck {
             log.note("the file names no actuator that onebit drives itself");
             return;
         }
-        StateFile.requireFree(config.stateFile());
-        // Only a part on MQTT needs the broker, so an unreadable password cannot keep any other from its safe state.
-        boolean remote = !spec.topicsWritten().isEmpty();
-        try (Link link = link(remote ? config.broker() : Broker.at("mqtt://localhost"))) {
-            if (remote) {
-                link.start();
-                link.awaitConnection(BROKER_PATIENCE);
-            }
-            try (ConfirmingActuator actuator =
-                    ConfirmingActuator.of(spec.open(board, new DeviceTopics(link), config.safeAction()))) {
-                actuator.confirm(SAFE_PATIENCE, Duration.ZERO);
-            }
-            log.ok(holds(spec));
-        } catch (IOException e) {
-            throw new RunFailedException(String.valueOf(e.getMessage()), e);
-        }
+        Parking.park(config, spec, board, config.safeAction(), BROKER_PATIENCE);
+        log.ok(holds(spec));
     }
 
     private Link link(Broker broker) {
@@ -116,7 +102,8 @@ public final class NodeCheck {
                 log.fail("the gateway's trial does not list " + id + ". Add it to nodes, or correct the id.");
             } else {
                 log.note("no gateway answered. If one runs the fleet " + config.fleet()
-                        + ", its [broker] has another prefix, or the broker's ACL denies " + config.fleet().up(id) + " or "
+                        + ", its [broker] has another prefix, or the broker's ACL denies "
+                        + config.fleet().up(id) + " or "
                         + config.fleet().to(id) + ".");
             }
         } catch (RunFailedException | IOException e) {

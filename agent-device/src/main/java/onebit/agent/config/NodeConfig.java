@@ -12,6 +12,7 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.config.Section;
+import onebit.internal.agent.OnStop;
 import onebit.internal.protocol.DriftRule;
 import onebit.learn.Preferences;
 import onebit.learn.Profile;
@@ -87,12 +88,14 @@ public record NodeConfig(
                 "seed",
                 "silence",
                 "telemetry",
+                OnStop.KEY,
                 "broker",
                 "sensor",
                 "actuator",
                 "utility",
                 "relearn");
         NodeId id = Names.node(top, "id", top.text("id"));
+        OnStop.read(top);
         Section sensor = top.section("sensor");
         boolean harness = is(sensor, HARNESS);
         Section actuator = harness ? top.sectionOrEmpty("actuator") : top.section("actuator");

@@ -10,11 +10,16 @@ import java.util.regex.PatternSyntaxException;
 import onebit.config.Section;
 import onebit.hardware.Actuator;
 import onebit.hardware.Board;
+import onebit.internal.agent.DeviceOrders;
+import onebit.internal.agent.PartClaim;
 import org.jspecify.annotations.Nullable;
 
 /** The actuator {@code command}: a program that is run with the action's value among its arguments. */
-final class CommandActuatorSpec implements ActuatorSpec {
+final class CommandActuatorSpec implements ActuatorSpec, PartClaim.Claimant {
     static final List<String> KEYS = List.of("command", "timeout", "values", "expect", "break_off");
+
+    /** Programs that drive nothing, so that any number of nodes may use one in place of a device. */
+    private static final List<String> STAND_INS = List.of("true", "false", "echo", "printf", "sleep");
 
     private final Program program;
     private final List<String> values;
@@ -60,6 +65,22 @@ final class CommandActuatorSpec implements ActuatorSpec {
     @Override
     public Actuator open(Board board, Topics topics, int initialAction) throws IOException {
         return new CommandActuator(this, initialAction);
+    }
+
+    @Override
+    public List<PartClaim> claims() {
+        String first = program.words().get(0);
+        if (STAND_INS.contains(first.substring(first.lastIndexOf('/') + 1))) {
+            return List.of();
+        }
+        // In another folder, the same words may name another script or file.
+        String key = program.folder().normalize() + "\0" + String.join("\0", program.words());
+        return List.of(new PartClaim(
+                key,
+                "the " + name() + " with the same arguments",
+                PartClaim.Reach.MACHINE,
+                null,
+                new DeviceOrders(values)));
     }
 
     boolean expects() {

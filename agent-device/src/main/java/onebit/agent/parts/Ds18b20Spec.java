@@ -8,6 +8,7 @@ import onebit.hardware.Board;
 import onebit.hardware.BootConfig;
 import onebit.hardware.Ds18b20;
 import onebit.hardware.Sensor;
+import onebit.internal.agent.PartClaim;
 import org.jspecify.annotations.Nullable;
 
 /** The sensor {@code ds18b20}. */
@@ -48,5 +49,10 @@ final class Ds18b20Spec implements SensorSpec, Pinned {
     @Override
     public Sensor open(Board board, Topics topics) throws IOException {
         return Ds18b20.open(board, pin, id);
+    }
+
+    @Override
+    public List<PartClaim> claims() {
+        return pinClaims("a 1-Wire bus");
     }
 }

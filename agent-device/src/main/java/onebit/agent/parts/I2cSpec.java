@@ -1,9 +1,11 @@
 package onebit.agent.parts;
 
+import java.util.ArrayList;
 import java.util.List;
 import onebit.config.Section;
 import onebit.hardware.BootConfig;
 import onebit.hardware.I2cAddress;
+import onebit.internal.agent.PartClaim;
 
 /** What all I2C chips share: {@code bus} and {@code address}. */
 abstract class I2cSpec implements PartSpec, Pinned {
@@ -48,5 +50,22 @@ abstract class I2cSpec implements PartSpec, Pinned {
     @Override
     public final List<String> kernelModules() {
         return List.of("i2c-dev");
+    }
+
+    @Override
+    public List<PartClaim> claims() {
+        return chipClaims("a " + chip);
+    }
+
+    @Override
+    public final String chip() {
+        return at.toString();
+    }
+
+    /** Returns the claims to its bus and its address, which others may share if they take the chip as the same. */
+    final List<PartClaim> chipClaims(String takenAs) {
+        List<PartClaim> claims = new ArrayList<>(pinClaims("an I2C bus"));
+        claims.add(PartClaim.hardware("the chip at " + at, takenAs));
+        return claims;
     }
 }

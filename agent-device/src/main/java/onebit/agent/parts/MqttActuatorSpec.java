@@ -7,10 +7,12 @@ import java.util.stream.Stream;
 import onebit.config.Section;
 import onebit.hardware.Actuator;
 import onebit.hardware.Board;
+import onebit.internal.agent.DeviceOrders;
+import onebit.internal.agent.PartClaim;
 import org.jspecify.annotations.Nullable;
 
 /** The actuator {@code mqtt}: a command published to another device, such as a Zigbee lamp or a Tasmota plug. */
-final class MqttActuatorSpec implements ActuatorSpec {
+final class MqttActuatorSpec implements ActuatorSpec, PartClaim.Claimant {
     static final List<String> KEYS = Stream.concat(Stream.of("topic", "values", "payload"), StateTopic.KEYS.stream())
             .toList();
 
@@ -69,5 +71,13 @@ final class MqttActuatorSpec implements ActuatorSpec {
                 topics, topic, action -> payload.replace(ActionValues.SLOT, values.get(action)), reports);
         actuator.apply(initialAction);
         return actuator;
+    }
+
+    @Override
+    public List<PartClaim> claims() {
+        DeviceOrders orders = new DeviceOrders(values.stream()
+                .map(value -> payload.replace(ActionValues.SLOT, value))
+                .toList());
+        return List.of(new PartClaim(topic, "the actuator on " + name(), PartClaim.Reach.BROKER, null, orders));
     }
 }

@@ -1,11 +1,13 @@
 package onebit.agent.parts;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import onebit.config.Section;
 import onebit.hardware.Actuator;
 import onebit.hardware.Board;
 import onebit.hardware.Pca9685;
+import onebit.internal.agent.PartClaim;
 
 /** The actuator {@code pca9685}. */
 final class Pca9685Spec extends I2cSpec implements ActuatorSpec {
@@ -30,5 +32,13 @@ final class Pca9685Spec extends I2cSpec implements ActuatorSpec {
     @Override
     public Actuator open(Board board, Topics topics, int initialAction) throws IOException {
         return Pca9685.open(board, at, channel, hertz, levels.duties(), initialAction);
+    }
+
+    @Override
+    public List<PartClaim> claims() {
+        // All channels of a chip have one frequency.
+        List<PartClaim> claims = new ArrayList<>(chipClaims("a PCA9685 at " + hertz + " Hz"));
+        claims.add(PartClaim.hardware("channel " + channel + " of the " + name(), null));
+        return claims;
     }
 }

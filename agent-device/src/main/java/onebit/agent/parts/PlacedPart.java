@@ -3,9 +3,11 @@ package onebit.agent.parts;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
+import onebit.internal.agent.PartClaim;
+import org.jspecify.annotations.Nullable;
 
 /** A part and its line in the node's file, with which all its failures begin. */
-abstract class PlacedPart implements PartSpec {
+abstract class PlacedPart implements PartSpec, PartClaim.Claimant {
     private final String place;
     private final PartSpec part;
 
@@ -47,5 +49,15 @@ abstract class PlacedPart implements PartSpec {
     @Override
     public final List<String> topicsWritten() {
         return part.topicsWritten();
+    }
+
+    @Override
+    public final List<PartClaim> claims() {
+        return part instanceof PartClaim.Claimant claimant ? claimant.claims() : List.of();
+    }
+
+    @Override
+    public final @Nullable String chip() {
+        return part instanceof PartClaim.Claimant claimant ? claimant.chip() : null;
     }
 }

@@ -44,6 +44,10 @@ final class Program {
         return words;
     }
 
+    Path folder() {
+        return folder;
+    }
+
     Duration timeout() {
         return timeout;
     }

@@ -1,6 +1,7 @@
 package onebit.agent.run;
 
 import onebit.config.Printable;
+import onebit.internal.agent.NodeLabel;
 import onebit.protocol.NodeId;
 import onebit.protocol.Notices;
 import org.tinylog.Logger;
@@ -10,7 +11,7 @@ record NodeLog(NodeId id, boolean chatty) implements Notices {
     @Override
     public void inform(String text) {
         if (chatty) {
-            Logger.info("{}: {}", id, text);
+            NodeLabel.without(() -> Logger.info("{}: {}", id, text));
         } else {
             Logger.debug("{}: {}", id, text);
         }
@@ -18,6 +19,6 @@ record NodeLog(NodeId id, boolean chatty) implements Notices {
 
     @Override
     public void warn(String text) {
-        Logger.warn("{}: {}", id, Printable.of(text));
+        NodeLabel.without(() -> Logger.warn("{}: {}", id, Printable.of(text)));
     }
 }

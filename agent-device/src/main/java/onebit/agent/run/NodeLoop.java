@@ -16,6 +16,7 @@ import onebit.internal.agent.PartHandling;
 import onebit.internal.learn.track.Curve;
 import onebit.internal.protocol.PartJob;
 import onebit.internal.protocol.PartRules;
+import onebit.internal.protocol.BoundAction;
 import onebit.internal.protocol.StoredModel;
 import onebit.learn.Ending;
 import onebit.mqtt.Exchange;
@@ -58,6 +59,10 @@ public final class NodeLoop {
     private volatile boolean stopping;
     private volatile boolean goingSafe;
     private volatile long turnedAt;
+
+    /** The machine's last word on that, for a thread that has to stop a loop that hangs. */
+    private volatile @Nullable BoundAction standing;
+
     private long heardAt = -1;
     private long lost;
 
@@ -100,6 +105,7 @@ public final class NodeLoop {
         NodeMachine own = new NodeMachine(
                 rules, new LoopPort(), memory.secret(), memory.commitment(), new SecureRandom().nextLong(), 0);
         machine = own;
+        standing = own.standing();
         Exchange.Listener listener = inbox.deliverTo((topic, payload, retained) -> {
             heardAt = now();
             own.receive(payload, heardAt);
@@ -109,7 +115,7 @@ public final class NodeLoop {
         station.exchange().subscribe(station.fleet().down(), listener);
     }
 
-    /** Runs until {@link #stop} or an interrupt, and takes the safe action however it ends. */
+    /** Runs until {@link #stop} or an interrupt, and however it ends takes the safe action, unless it is to hold its own. */
     public void run() {
         if (started.getAndSet(true)) {
             return;
@@ -121,6 +127,7 @@ public final class NodeLoop {
                 inbox.work(Math.min(IDLE_NANOS, machine.due() - now()));
                 turnedAt = now();
                 machine.tick(turnedAt);
+                noteStanding();
                 explain(turnedAt);
             }
         } catch (InterruptedException e) {
@@ -128,7 +135,7 @@ public final class NodeLoop {
         } finally {
             stopping = true;
             goingSafe = true;
-            goSafe();
+            makeLastMove();
             parts.close(Duration.ofSeconds(STOP_SECONDS));
             stopped.countDown();
             if (interrupted) {
@@ -148,11 +155,11 @@ public final class NodeLoop {
         requestStop();
         try {
             if (!started.getAndSet(true) || !stopsByItself()) {
-                goSafe();
+                makeLastMove();
                 stopped.countDown();
             }
         } catch (InterruptedException e) {
-            goSafe();
+            makeLastMove();
             Thread.currentThread().interrupt();
         }
     }
@@ -174,6 +181,56 @@ public final class NodeLoop {
 
     private long now() {
         return System.nanoTime() - origin;
+    }
+
+    private void noteStanding() {
+        BoundAction now = machine.standing();
+        BoundAction before = standing;
+        // Once the node is stopping, a move counts as done without having been made.
+        boolean trusted = !stopping || (before != null && before.equals(now));
+        standing = now == null || trusted ? now : new BoundAction(now.commitment(), false);
+    }
+
+    private void makeLastMove() {
+        if (!handling.holds().getAsBoolean()) {
+            goSafe();
+            return;
+        }
+        BoundAction last = standing;
+        Commitment kept = last == null ? null : last.commitment();
+        Commitment stored = memory.commitment();
+        if (kept == null ? stored != null : stored == null || stored.action() != kept.action()) {
+            // An agreed action is stored only now and then. Whoever comes next must find the one that is left in place.
+            store(kept);
+        }
+        if (last == null) {
+            goSafe();
+        } else {
+            stayOn(last);
+        }
+    }
+
+    private void stayOn(BoundAction last) {
+        int action = last.commitment().action();
+        try {
+            if (last.there()) {
+                parts.breakOff();
+            } else {
+                parts.moveLast(action);
+            }
+            log.inform("stopped, holding its committed action, "
+                    + Printable.of(rules.actions().get(action)));
+        } catch (PartFailure e) {
+            log.warn("could not take the committed action: " + e.getMessage());
+        }
+    }
+
+    private void store(@Nullable Commitment commitment) {
+        try {
+            memory.remember(commitment);
+        } catch (IOException e) {
+            log.warn("cannot write the state file (" + TextFile.reason(e) + "); a reboot will undo this change");
+        }
     }
 
     private void goSafe() {
@@ -222,6 +279,8 @@ public final class NodeLoop {
 
         @Override
         public PartJob startMove(int action) {
+            BoundAction before = standing;
+            standing = before == null ? null : new BoundAction(before.commitment(), false);
             return parts.startMove(action);
         }
 
@@ -268,11 +327,8 @@ public final class NodeLoop {
 
         @Override
         public void remember(@Nullable Commitment commitment) {
-            try {
-                memory.remember(commitment);
-            } catch (IOException e) {
-                log.warn("cannot write the state file (" + TextFile.reason(e) + "); a reboot will undo this change");
-            }
+            standing = commitment == null ? null : new BoundAction(commitment, false);
+            store(commitment);
         }
 
         @Override

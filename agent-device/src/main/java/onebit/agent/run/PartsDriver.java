@@ -105,10 +105,14 @@ final class PartsDriver {
         return Math.max(sensor.busyNanos(), actuator.busyNanos());
     }
 
-    /** Breaks off all work and makes a last move. It waits for a move under way, which could otherwise finish later. */
-    void moveLast(int action) throws PartFailure {
+    void breakOff() {
         sensor.abandonAll();
         actuator.abandonAll();
+    }
+
+    /** Breaks off all work and makes a last move. It waits for a move under way, which could otherwise finish later. */
+    void moveLast(int action) throws PartFailure {
+        breakOff();
         boolean locked = false;
         try {
             locked = moving.tryLock(MOVE_SECONDS, TimeUnit.SECONDS);

@@ -1,6 +1,7 @@
 package onebit.internal.agent;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +11,25 @@ import org.jspecify.annotations.Nullable;
  * @param actuator where moves are made
  * @param longestWait how long a move and a reading may take together
  * @param field the actuator of a node in the field, or null in a simulated world
+ * @param holds asked as the node stops: whether a committed or agreed action is to stay in place
  */
 public record PartHandling(
         Where sensor,
         Where actuator,
         Duration longestWait,
-        @Nullable ConfirmingActuator field) {
+        @Nullable ConfirmingActuator field,
+        BooleanSupplier holds) {
     /** For a body that answers at once. */
     public static final PartHandling SIMULATED = new PartHandling(Where.ON_LOOP, Where.ON_LOOP, Duration.ZERO, null);
+
+    /** For a node that takes its safe action as it stops. */
+    public PartHandling(Where sensor, Where actuator, Duration longestWait, @Nullable ConfirmingActuator field) {
+        this(sensor, actuator, longestWait, field, () -> false);
+    }
+
+    public PartHandling holdingIf(BooleanSupplier test) {
+        return new PartHandling(sensor, actuator, longestWait, field, test);
+    }
 
     /** Where a part works. */
     public enum Where {

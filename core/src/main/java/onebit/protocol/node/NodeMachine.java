@@ -11,6 +11,7 @@ import onebit.internal.learn.track.Curve;
 import onebit.internal.learn.track.TrackLearner;
 import onebit.internal.protocol.Abilities;
 import onebit.internal.protocol.PartRules;
+import onebit.internal.protocol.BoundAction;
 import onebit.learn.Draws;
 import onebit.learn.Preferences;
 import onebit.learn.Profile;
@@ -113,6 +114,14 @@ public final class NodeMachine {
         } else {
             warnings.raise("dropped", now, "dropped a malformed or foreign message (" + dropped + " so far)");
         }
+    }
+
+    /** Returns the committed or agreed action, or null if there is neither. */
+    public @Nullable BoundAction standing() {
+        Commitment current = memory.current();
+        return current == null
+                ? null
+                : new BoundAction(current, hold.wanted() == current.action() && (hold.reached() || hold.yielding()));
     }
 
     public long due() {

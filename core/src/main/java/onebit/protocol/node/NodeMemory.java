@@ -76,6 +76,15 @@ final class NodeMemory {
         return agreed;
     }
 
+    /** Returns the commitment as it is now, which under {@code track} may still be waiting to be stored. */
+    @Nullable
+    Commitment current() {
+        if (learner == null || agreed == storedAction()) {
+            return commitment;
+        }
+        return agreed == Cue.SAFE ? null : new Commitment(trial, agreed, Double.NaN);
+    }
+
     void agree(int action) {
         agreed = action;
     }

@@ -20,6 +20,7 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.RunFailedException;
 import onebit.config.TextFile;
+import onebit.internal.fleet.BrokerListener;
 import onebit.protocol.NodeId;
 
 /** Writes all that follows from a fleet file. Passwords and keys that exist are kept, and nothing is deleted. */
@@ -59,7 +60,8 @@ public final class FleetBuild {
 
     /** Brings an earlier build up to date. Without one, new secrets would cut the nodes off from their broker. */
     public static Changes refresh(FleetFile fleet) {
-        if (fleet.listener != null && !CertificateAuthority.existsIn(fleet.folder().resolve("authority"))) {
+        if (fleet.listener != null
+                && !CertificateAuthority.existsIn(fleet.folder().resolve("authority"))) {
             throw new BadInputException(fleet.folder() + " holds no build. Run 'onebit fleet build' first, or fetch the"
                     + " folder from the machine where that was done.");
         }
@@ -79,7 +81,8 @@ public final class FleetBuild {
         try (FileChannel lock =
                 AtomicFile.openPrivate(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
-            PrivateFiles.write(folder.resolve(".gitignore"), "# Secrets: keep this folder out of version control.\n*\n");
+            PrivateFiles.write(
+                    folder.resolve(".gitignore"), "# Secrets: keep this folder out of version control.\n*\n");
             return listener == null ? writeWithout(carried) : writeWith(listener);
         }
     }
@@ -193,8 +196,7 @@ public final class FleetBuild {
     private void warnOfLeftovers(Path parent, Collection<String> users) throws IOException {
         if (Files.isDirectory(parent)) {
             try (Stream<Path> homes = Files.list(parent)) {
-                homes.filter(home ->
-                                Files.isDirectory(home) && !users.contains(String.valueOf(home.getFileName())))
+                homes.filter(home -> Files.isDirectory(home) && !users.contains(String.valueOf(home.getFileName())))
                         .sorted()
                         .forEach(home -> warnings.add(Printable.of(home.toString())
                                 + " is not in the fleet file, so it has no login. You may remove the folder."));

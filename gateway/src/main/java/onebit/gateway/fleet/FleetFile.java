@@ -13,6 +13,8 @@ import onebit.config.Section;
 import onebit.config.Spelling;
 import onebit.config.TextFile;
 import onebit.gateway.TrialConfig;
+import onebit.internal.fleet.BrokerListener;
+import onebit.internal.fleet.BuiltLogin;
 import onebit.internal.fleet.EmbeddedListener;
 import onebit.internal.fleet.FleetTables;
 import onebit.internal.fleet.TracedToml;
@@ -23,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A fleet's one file, checked in full. Every error names one of its lines. */
 public final class FleetFile {
-    static final String PASSWORD = "password";
-    static final String CA = "ca.crt";
+    static final String PASSWORD = BuiltLogin.PASSWORD;
+    static final String CA = BuiltLogin.CA;
 
     final Path file;
     final FleetTables tables;
@@ -108,7 +110,7 @@ public final class FleetFile {
     }
 
     Path folder(FleetNode node) {
-        return folder().resolve("nodes").resolve(node.id().name());
+        return BuiltLogin.folder(tables, node.id().name());
     }
 
     FleetNode node(String id) {

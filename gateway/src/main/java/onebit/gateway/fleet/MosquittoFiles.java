@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
+import onebit.internal.fleet.BrokerListener;
 import onebit.protocol.Fleet;
 
 /** The texts of Mosquitto's configuration, access list and password file. */

@@ -2,9 +2,12 @@ package onebit.gateway.report;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import onebit.cli.Commands;
+import onebit.internal.fleet.FleetJournal;
+import onebit.internal.fleet.FleetTables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +22,9 @@ public final class ReportCommand implements Callable<Integer> {
     @Nullable
     CommandSpec spec;
 
-    @Parameters(paramLabel = "JOURNAL", description = "The journal of 'gateway' or 'hil --journal'. It may be in use.")
+    @Parameters(
+            paramLabel = "JOURNAL",
+            description = "The journal of 'gateway' or 'hil --journal', or a fleet file. It may be in use.")
     Path journal = Path.of("");
 
     @Option(
@@ -33,6 +38,10 @@ public final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (String.valueOf(journal.getFileName()).toLowerCase(Locale.ROOT).endsWith(".toml")
+                && FleetTables.isFleetFile(journal)) {
+            journal = FleetJournal.of(journal);
+        }
         String name = String.valueOf(journal.getFileName()).replaceFirst("(?i)\\.journal$", "");
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
         Report.write(journal, folder != null ? folder : journal.resolveSibling(name + "-report"))

@@ -79,7 +79,9 @@ public final class FleetTables {
     /** Tells the top level of a fleet file from that of a game, a node or a trial. */
     public static boolean isFleetFile(Section top) {
         return !top.has("model")
-                && (top.has("trial") || top.has("defaults") || (top.has("nodes") && !top.isList("nodes") && isTable(top)));
+                && (top.has("trial")
+                        || top.has("defaults")
+                        || (top.has("nodes") && !top.isList("nodes") && isTable(top)));
     }
 
     public Section top() {
@@ -92,7 +94,9 @@ public final class FleetTables {
     }
 
     public BrokerKind brokerKind() {
-        return broker().has("url") ? BrokerKind.EXISTING : broker().has("host") ? BrokerKind.BUILT : BrokerKind.EMBEDDED;
+        return broker().has("url")
+                ? BrokerKind.EXISTING
+                : broker().has("host") ? BrokerKind.BUILT : BrokerKind.EMBEDDED;
     }
 
     /** Returns the nodes' ids in the order of the file. */
@@ -109,9 +113,8 @@ public final class FleetTables {
     /** Returns a node's file. Its {@code [broker]} has only what the fleet file says to every client. */
     public TracedToml node(String id) {
         TomlTable nodes = raw.getTableOrEmpty("nodes");
-        TracedToml draft = new TracedToml(TracedToml.lineOf(nodes, id))
-                .put("version", 1)
-                .put("id", id);
+        TracedToml draft =
+                new TracedToml(TracedToml.lineOf(nodes, id)).put("version", 1).put("id", id);
         head(draft).overlay(raw.getTableOrEmpty("defaults")).overlay(nodes.getTableOrEmpty(List.of(id)));
         draft.remove("ssh");
         return draft.fill(ID, id);
@@ -128,13 +131,16 @@ public final class FleetTables {
     public void refuseOwnTopics(String id, Fleet fleet, List<String> written) {
         if (written.stream().anyMatch(topic -> topic.startsWith(fleet.root() + "/"))) {
             throw top.section("nodes")
-                    .error(id, "node '" + id + "': the topics under " + fleet.root() + " carry the trial. Choose another.");
+                    .error(
+                            id,
+                            "node '" + id + "': the topics under " + fleet.root()
+                                    + " carry the trial. Choose another.");
         }
     }
 
     private TracedToml head(TracedToml draft) {
-        TracedToml broker = draft.table("broker", TracedToml.lineOf(raw, "broker"))
-                .overlay(raw.getTableOrEmpty("broker"));
+        TracedToml broker =
+                draft.table("broker", TracedToml.lineOf(raw, "broker")).overlay(raw.getTableOrEmpty("broker"));
         if (brokerKind() != BrokerKind.EXISTING) {
             broker.keepOnly("prefix", "client_id");
         }

@@ -84,7 +84,9 @@ public final class TracedToml {
             return text.replace(slot, filling);
         }
         if (content instanceof TomlArray array) {
-            return array.toList().stream().map(item -> filled(item, slot, filling)).toList();
+            return array.toList().stream()
+                    .map(item -> filled(item, slot, filling))
+                    .toList();
         }
         if (content instanceof TomlTable table) {
             Map<String, Object> inner = new LinkedHashMap<>();

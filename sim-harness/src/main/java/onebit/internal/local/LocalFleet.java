@@ -3,10 +3,13 @@ package onebit.internal.local;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import onebit.agent.config.NodeConfig;
+import onebit.agent.parts.PartSpec;
 import onebit.gateway.TrialConfig;
 import onebit.internal.fleet.FleetTables;
 import onebit.internal.fleet.TracedToml;
+import onebit.internal.node.NodeClashes;
 import onebit.protocol.NodeId;
 
 /**
@@ -19,7 +22,39 @@ import onebit.protocol.NodeId;
  */
 public record LocalFleet(FleetTables tables, List<NodeConfig> nodes, TrialConfig trial) {
     public static LocalFleet read(Path file) {
-        return of(FleetTables.read(file), (user, broker) -> {});
+        LocalFleet fleet = of(FleetTables.read(file), (user, broker) -> {});
+        NodeClashes.refuseInFleet(fleet.nodes, false);
+        return fleet;
+    }
+
+    /** Also checks that all the nodes can run together in one process. */
+    public static LocalFleet readForThisMachine(Path file) {
+        LocalFleet fleet = read(file);
+        NodeClashes.refuseInFleet(fleet.nodes, true);
+        for (NodeConfig node : fleet.nodes) {
+            NodeConfig.Own own = node.own();
+            if (own == null || own.sensor() == null || node.actuator() == null) {
+                throw node.source()
+                        .error(
+                                own == null || own.sensor() == null ? "sensor" : "actuator",
+                                "node '" + node.id() + "': 'onebit fleet run' needs real parts, not \"harness\" or"
+                                        + " \"custom\" ones. Try type = \"command\".");
+            }
+            List<String> written =
+                    parts(node).flatMap(part -> part.topicsWritten().stream()).toList();
+            fleet.tables.refuseOwnTopics(node.id().name(), node.fleet(), written);
+        }
+        return fleet;
+    }
+
+    /** Returns whether the trial never ends, or its gateway stays after the end. */
+    boolean runsOn() {
+        return trial.plan().stay() || !trial.plan().settings().algorithm().ends();
+    }
+
+    static Stream<PartSpec> parts(NodeConfig node) {
+        NodeConfig.Own own = node.own();
+        return Stream.concat(Stream.ofNullable(own == null ? null : own.sensor()), Stream.ofNullable(node.actuator()));
     }
 
     /** Lets {@code connect} complete the {@code [broker]} table of each node, and of the gateway. */

@@ -17,6 +17,7 @@ import onebit.gateway.fleet.Card;
 import onebit.gateway.fleet.Deployment;
 import onebit.gateway.fleet.FleetBuild;
 import onebit.gateway.fleet.FleetFile;
+import onebit.internal.local.LocalFleet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,6 +31,9 @@ import picocli.CommandLine.Spec;
         description = "From one fleet file to running nodes.",
         subcommands = {
             InitCommand.class,
+            FleetRunCommand.class,
+            FleetSafeCommand.class,
+            FleetServiceCommand.class,
             FleetCommand.Build.class,
             FleetCommand.Flash.class,
             FleetCommand.Deploy.class
@@ -41,6 +45,13 @@ public final class FleetCommand {
     static String word(Path path) {
         String text = Printable.of(path.toString());
         return text.matches("[\\w./][\\w./-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    private static FleetFile read(Path file) {
+        FleetFile fleet = FleetFile.read(file, new NodeFileCheck());
+        // That checks each node alone, and this all together.
+        LocalFleet.read(file);
+        return fleet;
     }
 
     abstract static class FleetStep implements Callable<Integer> {
@@ -71,7 +82,7 @@ public final class FleetCommand {
         Path deb;
 
         FleetFile built() {
-            FleetFile fleet = FleetFile.read(file, new NodeFileCheck());
+            FleetFile fleet = read(file);
             FleetBuild.Changes changes = FleetBuild.refresh(fleet);
             warn(changes);
             if (changes.brokerChanged()) {
@@ -104,7 +115,7 @@ public final class FleetCommand {
 
         @Override
         public Integer call() {
-            FleetFile fleet = FleetFile.read(file, new NodeFileCheck());
+            FleetFile fleet = read(file);
             FleetBuild.Changes changes = FleetBuild.run(fleet);
             warn(changes);
             PrintWriter out = out();

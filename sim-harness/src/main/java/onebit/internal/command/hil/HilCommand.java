@@ -99,7 +99,8 @@ public final class HilCommand implements Callable<Integer> {
             HilDay.checkOptions(problem, options.algorithm(), chips, external);
             Settings settings = options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
             return brokers.with(broker -> {
-                Rig rig = new Rig(broker.forGuests(name), broker.fleet(name.name()), external, chips, injected, journal);
+                Rig rig =
+                        new Rig(broker.forGuests(name), broker.fleet(name.name()), external, chips, injected, journal);
                 HilDay.check(worlds.agents(options.seed()), problem, settings, rig);
                 external.forEach(id -> invite(id, rig, command.getErr()));
                 DayRuns runs = new DayRuns(worlds, settings, schedule);

@@ -1,4 +1,4 @@
-package onebit.agent;
+package onebit.internal.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package onebit.agent;
+package onebit.internal.node;
 
 import java.util.Set;
 import java.util.TreeSet;

@@ -1,4 +1,4 @@
-package onebit.gateway.fleet;
+package onebit.internal.fleet;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,14 +16,14 @@ import org.bouncycastle.util.IPAddress;
  * @param plainPort a port without TLS, or 0
  * @param address where the broker listens
  */
-record BrokerListener(List<String> names, int port, int plainPort, String address) {
+public record BrokerListener(List<String> names, int port, int plainPort, String address) {
     private static final String LOOPBACK = "127.0.0.1";
     private static final String LABEL = "[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?";
     // Java's URI takes a name for a host only if its last label, of several, begins with a letter.
     private static final Pattern HOST = Pattern.compile("(?:(?:" + LABEL + "\\.)+(?=[a-z]))?" + LABEL);
     private static final int LONGEST_HOST = 253;
 
-    static BrokerListener read(Section table) {
+    public static BrokerListener read(Section table) {
         table.allow("host", "other_names", "port", "plain_port", "listen", "prefix", "client_id");
         Set<String> names = new LinkedHashSet<>();
         names.add(host(table, "host", table.text("host")));
@@ -44,13 +44,13 @@ record BrokerListener(List<String> names, int port, int plainPort, String addres
         return new BrokerListener(List.copyOf(names), port, plainPort, address);
     }
 
-    String url() {
+    public String url() {
         String host = names.get(0);
         return "mqtts://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
 
     /** Returns whether nodes are sent to another machine's address, on which the broker will not listen. */
-    boolean outOfReach() {
+    public boolean outOfReach() {
         return isLoopback(address) && !isLoopback(names.get(0));
     }
 

@@ -1,4 +1,4 @@
-package onebit.agent;
+package onebit.internal.node;
 
 import java.time.Duration;
 import onebit.agent.config.NodeConfig;

@@ -1,4 +1,4 @@
-package onebit.agent;
+package onebit.internal.node;
 
 import java.io.IOException;
 import onebit.agent.parts.SensorSpec;
@@ -20,7 +20,7 @@ final class LateSensor implements Sensor {
         this.board = board;
         this.topics = topics;
         try {
-            opened = spec.open(board, topics);
+            opened = SharedChips.open(spec, board, topics);
         } catch (IOException e) {
             Logger.warn("{} The node holds its committed action without it.", e.getMessage());
         }
@@ -30,7 +30,7 @@ final class LateSensor implements Sensor {
     public double read() throws IOException {
         Sensor sensor = opened;
         if (sensor == null) {
-            sensor = spec.open(board, topics);
+            sensor = SharedChips.open(spec, board, topics);
             opened = sensor;
         }
         return sensor.read();

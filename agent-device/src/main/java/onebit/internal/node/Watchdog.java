@@ -1,4 +1,4 @@
-package onebit.agent;
+package onebit.internal.node;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -10,7 +10,7 @@ import org.tinylog.Logger;
  * Tells systemd's watchdog that the node's loop is turning. Java has no datagram sockets of the Unix kind, so it calls
  * {@code systemd-notify}; the unit needs {@code NotifyAccess=all}.
  */
-final class Watchdog {
+public final class Watchdog {
     private static final List<String> NOTIFY = List.of("systemd-notify", "WATCHDOG=1");
 
     private final Duration limit;
@@ -24,11 +24,10 @@ final class Watchdog {
     }
 
     /** Starts feeding the watchdog, if systemd has set one. */
-    static void startIfAsked(Agent agent) {
+    public static void startIfAsked(Supplier<Duration> sinceLastTurn) {
         String micros = System.getenv("WATCHDOG_USEC");
         if (micros != null && micros.matches("[1-9]\\d{0,14}")) {
-            Watchdog watchdog =
-                    new Watchdog(Duration.ofNanos(1000 * Long.parseLong(micros)), agent::sinceLastTurn, NOTIFY);
+            Watchdog watchdog = new Watchdog(Duration.ofNanos(1000 * Long.parseLong(micros)), sinceLastTurn, NOTIFY);
             Thread thread = new Thread(watchdog::run, "watchdog");
             thread.setDaemon(true);
             thread.start();

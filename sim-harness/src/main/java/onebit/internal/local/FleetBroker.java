@@ -1,0 +1,103 @@
+package onebit.internal.local;
+
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import onebit.config.Section;
+import onebit.internal.fleet.BuiltLogin;
+import onebit.internal.fleet.EmbeddedListener;
+import onebit.internal.fleet.FleetTables;
+import onebit.internal.fleet.TracedToml;
+import onebit.sim.hil.EmbeddedBroker;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** The broker of a fleet that runs in this process: an existing one, the fleet's own Mosquitto, or one in here. */
+final class FleetBroker implements AutoCloseable {
+    private final FleetTables tables;
+    private final BiConsumer<String, TracedToml> login;
+    private final @Nullable EmbeddedBroker inside;
+
+    private FleetBroker(FleetTables tables, BiConsumer<String, TracedToml> login, @Nullable EmbeddedBroker inside) {
+        this.tables = tables;
+        this.login = login;
+        this.inside = inside;
+    }
+
+    static FleetBroker open(LocalFleet fleet) {
+        FleetTables tables = fleet.tables();
+        InetSocketAddress address = addressInside(fleet);
+        if (address == null) {
+            boolean built = tables.brokerKind() == FleetTables.BrokerKind.BUILT;
+            return new FleetBroker(
+                    tables, built ? (user, table) -> BuiltLogin.fill(tables, user, table) : (user, table) -> {}, null);
+        }
+        EmbeddedBroker inside = EmbeddedBroker.start(address);
+        Logger.info("the broker is inside this process, at {}", inside.url());
+        if (!address.getAddress().isLoopbackAddress()) {
+            Logger.warn("it has no logins, and listens beyond this machine");
+        } else if (address.getPort() == 0 && !deviceTopics(fleet).isEmpty()) {
+            Logger.warn(
+                    "{}: the parts use MQTT, but no device knows this broker, whose port changes at every start. In"
+                            + " [broker], give the url of the devices' broker, or a port for them to connect to.",
+                    tables.top().place("broker"));
+        }
+        return new FleetBroker(tables, (user, table) -> table.put("url", inside.url()), inside);
+    }
+
+    /** Returns where a broker in this process is to listen, or null if the fleet uses another. It checks the table. */
+    static @Nullable InetSocketAddress addressInside(LocalFleet fleet) {
+        FleetTables tables = fleet.tables();
+        return switch (tables.brokerKind()) {
+            case EXISTING -> null;
+            case EMBEDDED -> EmbeddedListener.read(tables.broker());
+            case BUILT -> needsItsMosquitto(fleet) ? null : EmbeddedBroker.ANY_PORT;
+        };
+    }
+
+    /** Returns the fleet with a way to this broker in each {@code [broker]} table. */
+    LocalFleet connected() {
+        return LocalFleet.of(tables, login);
+    }
+
+    @Override
+    public void close() {
+        if (inside != null) {
+            inside.close();
+        }
+    }
+
+    /** It does if anything outside this process is to meet it there. */
+    private static boolean needsItsMosquitto(LocalFleet fleet) {
+        Section top = fleet.tables().top();
+        if (deviceTopics(fleet).isEmpty()
+                && !top.has("clients")
+                && fleet.trial().extraTopics().isEmpty()) {
+            return false;
+        }
+        Path built = fleet.tables().beside("-files");
+        if (!Stream.concat(fleet.tables().ids().stream(), Stream.of("gateway"))
+                .allMatch(user -> Files.exists(BuiltLogin.folder(fleet.tables(), user)))) {
+            throw top.section("broker")
+                    .error(
+                            "host",
+                            "host names a Mosquitto of the fleet's own, and " + built
+                                    + " lacks logins for it. Run 'onebit"
+                                    + " fleet build' and start that broker. Or replace [broker]'s keys with the url of"
+                                    + " a broker that you have, or with a port alone for one inside this process.");
+        }
+        return true;
+    }
+
+    private static List<String> deviceTopics(LocalFleet fleet) {
+        return fleet.nodes().stream()
+                .flatMap(LocalFleet::parts)
+                .flatMap(part -> Stream.concat(part.topicsRead().stream(), part.topicsWritten().stream()))
+                .toList();
+    }
+
+    void awaitDevices(LocalFleet fleet) {}
+}
