@@ -2,6 +2,7 @@ package onebit.internal.day;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import onebit.internal.learn.track.TrackStatus;
 import onebit.internal.text.NumberWords;
 import onebit.internal.world.WorldAgent;
@@ -47,9 +48,13 @@ public record DayResult(
 
     /** Ends a run of {@code track} on its agreed setting. */
     public static DayResult ofTrack(Timeline timeline, long seed, long rounds, TrackStatus status) {
-        List<Integer> agreed = status.agreed() == null
+        List<WorldAgent> agents = timeline.world().agents();
+        List<Integer> named = status.agreed();
+        List<Integer> agreed = named == null
                 ? null
-                : status.agreed().stream().map(action -> Math.max(0, action)).toList();
+                : IntStream.range(0, named.size())
+                        .mapToObj(seat -> agents.get(seat).orSafe(named.get(seat)))
+                        .toList();
         return new DayResult(seed, timeline.world().agents(), agreed, rounds, finish(timeline, agreed), status, null);
     }
 
@@ -130,7 +135,7 @@ public record DayResult(
     private static Timeline.Tally finish(Timeline timeline, @Nullable List<Integer> answer) {
         return timeline.finish(
                 answer == null
-                        ? new int[timeline.world().agents().size()]
+                        ? WorldAgent.safeActions(timeline.world().agents())
                         : answer.stream().mapToInt(Integer::intValue).toArray());
     }
 }

@@ -43,7 +43,7 @@ final class SelfishPlay {
     private SelfishPlay(Timeline timeline) {
         this.timeline = timeline;
         agents = timeline.world().agents();
-        joint = new int[agents.size()];
+        joint = WorldAgent.safeActions(agents);
         window = new double[joint.length][READINGS_A_LOOK];
         notes = agents.stream().map(agent -> new double[agent.actions().size()]).toArray(double[][]::new);
         accustomed = new double[joint.length];

@@ -1,8 +1,10 @@
 package onebit.internal.day;
 
+import java.util.Arrays;
 import java.util.List;
 import onebit.config.Printable;
 import onebit.internal.text.NumberWords;
+import onebit.internal.world.MoveTimes;
 import onebit.internal.world.Observation;
 import onebit.internal.world.TimedWorld;
 import onebit.internal.world.WorldAgent;
@@ -23,6 +25,13 @@ public final class Timeline {
     private final DayWatcher watcher;
     private final long roundTime;
     private final long networkTime;
+    private final long settle;
+    private final long[] leastIntervals;
+    private final long[] freeAt;
+
+    /** The most that a move adds to a round. */
+    private final long longestMove;
+
     private final long end;
     private final boolean timed;
     private final int[] held;
@@ -47,6 +56,15 @@ public final class Timeline {
         seen = new Observation(agents.size());
         gathered = new Observation(agents.size());
         welfare = new WelfareMean(agents);
+        MoveTimes times = world.moveTimes();
+        settle = Schedule.micros(times.settle());
+        leastIntervals = Arrays.copyOf(
+                times.leastIntervals().stream().mapToLong(Schedule::micros).toArray(), held.length);
+        freeAt = new long[held.length];
+        longestMove = settle + Arrays.stream(leastIntervals).max().orElse(0);
+        if (world.startsAtRest() && mayRead(0)) {
+            read(WorldAgent.safeActions(agents), 0, -1);
+        }
     }
 
     /** Returns the timeline of play that does not end by itself, whose schedule must have a duration. */
@@ -85,11 +103,11 @@ public final class Timeline {
 
     /** Returns whether a round that waits this long before it reads leaves time for the last request. */
     public boolean mayRead(long wait) {
-        return now + wait + 2 * roundTime <= end;
+        return now + wait + 2 * (roundTime + longestMove) <= end;
     }
 
     public boolean mayThink() {
-        return now + networkTime + roundTime <= end;
+        return now + networkTime + roundTime + longestMove <= end;
     }
 
     /** Spends a round that neither moves nor reads. */
@@ -103,13 +121,31 @@ public final class Timeline {
      * @param draw see {@link TimedWorld#read}
      */
     public Observation read(int[] joint, long wait, long draw) {
+        move(joint);
+        return ask(wait, draw);
+    }
+
+    /** Takes a joint action as soon as every actuator that must move may, and lets it settle. */
+    private void move(int[] joint) {
+        if (readings > 0 && Arrays.equals(held, joint)) {
+            return;
+        }
         for (int agent = 0; agent < held.length; agent++) {
-            if (held[agent] != joint[agent]) {
+            now = held[agent] == joint[agent] ? now : Math.max(now, freeAt[agent]);
+        }
+        for (int agent = 0; agent < held.length; agent++) {
+            // Starting counts as a move for an actuator's least interval, as on a node.
+            if (held[agent] != joint[agent] || readings == 0) {
                 held[agent] = joint[agent];
-                since = readings == 0 ? 0 : now;
+                freeAt[agent] = now + leastIntervals[agent];
                 moves += readings == 0 ? 0 : 1;
             }
         }
+        since = readings == 0 ? 0 : now;
+        now += settle;
+    }
+
+    private Observation ask(long wait, long draw) {
         now += wait + roundTime;
         world.read(held, since, now, draw, seen);
         readings++;
@@ -147,7 +183,8 @@ public final class Timeline {
 
     /** Makes the last request, at the run's duration if it has one, and lets the world end. */
     public Tally finish(int[] joint) {
-        read(joint, timed ? Math.max(0, end - now - roundTime) : 0, -1);
+        move(joint);
+        ask(timed ? Math.max(0, end - now - roundTime) : 0, -1);
         world.finish();
         return new Tally(seconds(), readings, moves, welfare.summary(), failing);
     }

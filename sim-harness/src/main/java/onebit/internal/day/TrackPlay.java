@@ -57,7 +57,7 @@ final class TrackPlay {
             if (thinks) {
                 timeline.think();
             } else {
-                Arrays.setAll(held, seat -> Math.max(0, cue.held(seat)));
+                Arrays.setAll(held, seat -> agents.get(seat).orSafe(cue.held(seat)));
                 seen = timeline.read(held, wait, timeline.readings());
             }
             bits.clear();

@@ -52,7 +52,7 @@ public final class TrialSeries {
     /** Holds the answer, or the safe actions. Returns true when a new trial is due, and false when the time is up. */
     private static boolean holdUntilAsked(Timeline timeline, Outcome outcome, boolean relearn) {
         List<WorldAgent> agents = timeline.world().agents();
-        int[] joint = outcome.action() == null ? new int[agents.size()] : outcome.joint();
+        int[] joint = outcome.action() == null ? WorldAgent.safeActions(agents) : outcome.joint();
         List<DriftRule> rules = agents.stream()
                 .map(WorldAgent::preferences)
                 .map(own ->

@@ -59,22 +59,31 @@ public record HilDay(Rig rig, Audience audience) {
 
     /** Refuses, before any node starts, what cannot be played on a rig. */
     public static void check(List<WorldAgent> agents, @Nullable Problem problem, Settings settings, Rig rig) {
+        checkRounds(settings.rounds());
+        checkSeats(agents, rig.external());
+        checkOptions(problem, settings.algorithm(), rig.chips(), rig.external());
+    }
+
+    public static void checkRounds(long rounds) {
+        if (rounds > Wire.MAX_ROUNDS && rounds != Settings.UNLIMITED) {
+            throw new BadInputException("--rounds is limited to " + Wire.MAX_ROUNDS + " over MQTT. Use sim.");
+        }
+    }
+
+    /** Refuses too many agents, and an external seat that none of them has. */
+    public static void checkSeats(List<WorldAgent> agents, List<String> external) {
         if (agents.size() > Rig.MAX_NODES) {
             throw new BadInputException("hil is limited to " + Rig.MAX_NODES + " agents, and this game has "
                     + agents.size() + ". Use sim.");
         }
-        if (settings.rounds() > Wire.MAX_ROUNDS && settings.rounds() != Settings.UNLIMITED) {
-            throw new BadInputException("--rounds is limited to " + Wire.MAX_ROUNDS + " over MQTT. Use sim.");
-        }
         List<String> names = NodeSeats.ids(agents.stream().map(WorldAgent::name).toList()).stream()
                 .map(NodeId::name)
                 .toList();
-        for (String name : rig.external()) {
+        for (String name : external) {
             if (!names.contains(name)) {
                 throw new BadInputException("--external: the game has no seat " + Printable.quoted(name)
                         + ". Its seats are: " + String.join(", ", names) + ".");
             }
         }
-        checkOptions(problem, settings.algorithm(), rig.chips(), rig.external());
     }
 }

@@ -82,7 +82,8 @@ final class HilTrial implements AutoCloseable {
         ids = NodeSeats.ids(physics.agents().stream().map(WorldAgent::name).toList());
         // The nodes are silent while a program works out its answer.
         Duration nodeTimeout = TrialPlan.DEFAULT_NODE_TIMEOUT.plus(physics.longestAnswer());
-        plan = new TrialPlan(rig.fleet(), ids, settings, Seeds.shared(seed), nodeTimeout, null, false);
+        long sharedSeed = physics.setup(settings, seed).sharedSeed();
+        plan = new TrialPlan(rig.fleet(), ids, settings, sharedSeed, nodeTimeout, null, false);
         random = new SplittableRandom(Seeds.simulator(seed));
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import onebit.internal.world.TimedWorld;
+import onebit.internal.world.WorldAgent;
 import onebit.learn.Seat;
 import onebit.protocol.NodeId;
 import onebit.protocol.node.NodeRules;
@@ -29,7 +30,8 @@ public final class NodeSeats {
 
     public static NodeRules rules(TimedWorld world, int agent, long seed, NodeRules.Timing timing) {
         Seat seat = world.seat(agent, seed);
-        List<String> names = List.copyOf(world.agents().get(agent).actions());
-        return new NodeRules(seat.preferences(), names, 0, timing, null, seat.seed(), seat.payoffs());
+        WorldAgent own = world.agents().get(agent);
+        return new NodeRules(
+                seat.preferences(), own.actions(), own.safeAction(), timing, null, seat.seed(), seat.payoffs());
     }
 }

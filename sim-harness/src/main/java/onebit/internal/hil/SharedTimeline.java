@@ -5,6 +5,7 @@ import onebit.internal.day.Timeline;
 import onebit.internal.learn.track.Cue;
 import onebit.internal.protocol.Pace;
 import onebit.internal.world.Observation;
+import onebit.internal.world.WorldAgent;
 import onebit.protocol.node.PartFailure;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class SharedTimeline implements World, Pace {
         this.tracking = tracking;
         this.onOver = onOver;
         firstDraw = timeline.readings();
-        joint = new int[timeline.world().agents().size()];
+        joint = WorldAgent.safeActions(timeline.world().agents());
     }
 
     @Override

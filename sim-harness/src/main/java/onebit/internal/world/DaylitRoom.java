@@ -1,6 +1,8 @@
 package onebit.internal.world;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import onebit.sim.game.Game;
 import onebit.sim.game.LightingGame;
 
@@ -9,6 +11,24 @@ import onebit.sim.game.LightingGame;
  * sky. {@link ProblemWorld} adds the daylight.
  */
 public record DaylitRoom(LightingGame room, Daylight daylight) implements Game {
+    /** Returns the room under daylight that stands still, from 0 at night to 1 at a clear noon. */
+    public LightingGame under(double strength) {
+        double[][] gains = new double[agents()][agents()];
+        List<LightingGame.Lamp> lamps = new ArrayList<>();
+        for (int agent = 0; agent < gains.length; agent++) {
+            int sensor = agent;
+            Arrays.setAll(gains[sensor], lamp -> room.gain(sensor, lamp));
+            lamps.add(new LightingGame.Lamp(
+                    room.agentName(agent),
+                    Arrays.stream(room.levels(agent)).boxed().toList(),
+                    room.ambient(agent) + strength * daylight.peak() * daylight.share(agent),
+                    room.target(agent),
+                    room.band(agent),
+                    room.energyCost(agent)));
+        }
+        return new LightingGame(gains, lamps);
+    }
+
     @Override
     public int agents() {
         return room.agents();

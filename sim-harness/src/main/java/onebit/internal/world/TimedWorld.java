@@ -21,6 +21,16 @@ public interface TimedWorld extends AutoCloseable {
      */
     void read(int[] joint, long since, long time, long draw, Observation into);
 
+    /** Returns the simulated time that a move adds to a round. */
+    default MoveTimes moveTimes() {
+        return MoveTimes.NONE;
+    }
+
+    /** Returns whether a run's first request is the safe setting, before any learner plays. */
+    default boolean startsAtRest() {
+        return false;
+    }
+
     /** Returns how much real time a request may take; zero if it takes next to none. */
     default Duration longestAnswer() {
         return Duration.ZERO;

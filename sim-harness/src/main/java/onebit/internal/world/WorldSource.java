@@ -10,20 +10,24 @@ import org.jspecify.annotations.Nullable;
 public final class WorldSource implements AutoCloseable {
     private final LongFunction<TimedWorld> starter;
     private final @Nullable Problems problems;
+    private final boolean still;
     private @Nullable TimedWorld early;
     private long earlySeed;
 
-    private WorldSource(LongFunction<TimedWorld> starter, @Nullable Problems problems) {
+    /** Takes the games behind the worlds, if those are games, and whether they stand still. */
+    public WorldSource(LongFunction<TimedWorld> starter, @Nullable Problems problems, boolean still) {
+        this.still = still;
         this.starter = starter;
         this.problems = problems;
     }
 
     public static WorldSource ofGames(Problems problems) {
-        return new WorldSource(seed -> new ProblemWorld(problems.problem(seed), seed), problems);
+        boolean still = problems.varies() || !(problems.problem(0).game() instanceof DaylitRoom);
+        return new WorldSource(seed -> new ProblemWorld(problems.problem(seed), seed), problems, still);
     }
 
     public static WorldSource ofProgram(LongFunction<TimedWorld> starter) {
-        return new WorldSource(starter, null);
+        return new WorldSource(starter, null, false);
     }
 
     /** Returns the games behind the worlds, unless those are programs. */
@@ -33,7 +37,7 @@ public final class WorldSource implements AutoCloseable {
 
     /** Returns the games if they stand still, so that their payoffs say all about them. */
     public Optional<Problems> still() {
-        return problems().filter(games -> games.varies() || !(games.problem(0).game() instanceof DaylitRoom));
+        return problems().filter(games -> still);
     }
 
     /** Returns the agents of a seed's world, which it starts and keeps for {@link #open}. */

@@ -89,7 +89,7 @@ public record Comparison(
         }
 
         boolean reachedBy(RunScore score) {
-            return score.feasible() && welfare.orElseThrow() - score.welfare() <= tolerance;
+            return score.feasible() && welfare.orElseThrow() - score.welfare() <= tolerance + score.margin();
         }
     }
 

@@ -1,5 +1,6 @@
 package onebit.sim.compare;
 
+import onebit.internal.judge.Ties;
 import onebit.sim.game.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -8,18 +9,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param feasible whether there is an answer, and it keeps every agent above its threshold
  * @param welfare the welfare of what is held at the end
+ * @param margin how far that may fall short of the optimum through the rounding of payoffs
  * @param loss the sum over the budget of that welfare less each round's. Regret is this, plus the budget times the
  *     answer's distance from the optimum.
  * @param rounds the rounds until the learner stopped
  */
-record RunScore(boolean feasible, double welfare, double loss, long rounds) {
+record RunScore(boolean feasible, double welfare, double margin, double loss, long rounds) {
     /** Judges an answer. Without one, each agent holds its first action, as in {@link onebit.sim.engine.Regret}. */
     static RunScore of(Problem problem, int @Nullable [] answer, Earnings earnings) {
         double[] utilities =
                 problem.utilities(answer == null ? new int[problem.game().agents()] : answer);
         double welfare = problem.welfare(utilities);
         return new RunScore(
-                answer != null && problem.feasible(utilities), welfare, earnings.lossTo(welfare), earnings.rounds);
+                answer != null && problem.feasible(utilities),
+                welfare,
+                Ties.margin(problem, utilities),
+                earnings.lossTo(welfare),
+                earnings.rounds);
     }
 
     double regret(double optimum, long budget) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import onebit.internal.judge.UnmetThresholds;
 import onebit.learn.Algorithm;
 import onebit.learn.Profile;
 import onebit.learn.Prospects;
@@ -98,6 +99,14 @@ public record Defaults(Settings settings, OptionalDouble share) {
      */
     public static Optional<String> warning(Problems problems, Settings settings, long seed) {
         Problem problem = problems.problem(seed);
+        String game = problems.varies() ? "the game of seed " + seed : "this game";
+        String cannot = settings.algorithm().label() + " cannot end in an answer: ";
+        Optional<UnmetThresholds> unmet = UnmetThresholds.of(problem);
+        if (unmet.isPresent()) {
+            return Optional.of(cannot + "no joint action of " + game
+                    + " keeps every agent above its threshold. Lower --threshold. "
+                    + unmet.get().reason());
+        }
         if (!settings.algorithm().usesEpsilon()
                 || !problem.enumerable()
                 || (problem.noise() > 0
@@ -108,10 +117,7 @@ public record Defaults(Settings settings, OptionalDouble share) {
         if (theta.size() > 0) {
             return Prospects.tooFewEndorsed(settings, theta.logTotal());
         }
-        String game = problems.varies() ? "the game of seed " + seed : "this game";
-        return Optional.of(settings.algorithm().label() + " cannot end in an answer: "
-                + (problems.optimum(problem).isPresent()
-                        ? game + " has no feasible pure equilibrium. Use sbc-pe-joint or race for its optimum."
-                        : "no joint action of " + game + " keeps every agent above its threshold. Lower --threshold."));
+        return Optional.of(
+                cannot + game + " has no feasible pure equilibrium. Use sbc-pe-joint or race for its optimum.");
     }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import onebit.internal.judge.UnmetThresholds;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.sim.engine.Problems;
 import onebit.sim.engine.Runs;
+import onebit.sim.game.Problem;
 
 /**
  * What each learner will cost, and which to choose.
@@ -36,9 +38,19 @@ public record Plan(Allowance allowance, List<Cost> costs) {
         } catch (IllegalArgumentException e) {
             return Cost.impossible(algorithm, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }
+        if (!problems.varies() && nothingFeasible(problems)) {
+            return Cost.impossible(algorithm, "Nothing is feasible.");
+        }
         return algorithm.usesEpsilon()
                 ? ExplorationCost.cost(problems, algorithm, allowance)
                 : new PlayedCost(problems, algorithm, allowance).cost();
+    }
+
+    private static boolean nothingFeasible(Problems problems) {
+        Problem problem = problems.problem(SampledGames.FIRST_SEED);
+        return problem.enumerable()
+                ? problems.optimum(problem).isEmpty()
+                : UnmetThresholds.byBounds(problem).isPresent();
     }
 
     /** Returns the number of joint actions (|A|), which is infinite past the range of a double. */
@@ -53,7 +65,10 @@ public record Plan(Allowance allowance, List<Cost> costs) {
                 .orElseThrow();
     }
 
-    /** Returns {@code sbc-pe} if it fits, because it reveals least; else {@code race} if it fits; else {@code climb}. */
+    /**
+     * Returns {@code sbc-pe} if it fits, because it reveals least; else {@code race} if it fits; else {@code climb}. Where
+     * nothing is feasible, its cost has no {@link Cost#effort}, and no trial is worth running.
+     */
     public Algorithm recommended() {
         return Stream.of(Algorithm.SBC_PE, Algorithm.RACE)
                 .filter(algorithm -> cost(algorithm).fits())

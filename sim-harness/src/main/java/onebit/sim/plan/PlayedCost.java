@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import onebit.config.Quantities;
+import onebit.internal.judge.UnmetThresholds;
 import onebit.learn.Algorithm;
 import onebit.learn.Settings;
 import onebit.sim.engine.Outcome;
@@ -76,12 +77,10 @@ final class PlayedCost {
         // Where the optimum is not known, race is taken at its word once it has finished.
         double inTime = mean(
                 runs,
-                run -> (judged ? run.right : algorithm == Algorithm.RACE)
+                run -> (judged ? run.right : algorithm == Algorithm.RACE && run.feasible)
                                 && run.effort.rounds() <= (double) allowance.rounds()
                         ? 1
                         : 0);
-        OptionalDouble welfare =
-                runs.stream().flatMapToDouble(run -> run.welfare.stream()).average();
         return new Cost(
                 algorithm,
                 OptionalDouble.empty(),
@@ -89,10 +88,20 @@ final class PlayedCost {
                 judged ? OptionalDouble.of(mean(runs, run -> run.right ? 1 : 0)) : OptionalDouble.empty(),
                 judged ? runs.size() : 0,
                 inTime >= allowance.confidence(),
-                algorithm == Algorithm.CLIMB && welfare.isPresent()
-                        ? "It promises no optimum. Its mean welfare was " + Quantities.number(welfare.getAsDouble())
-                                + "."
-                        : "");
+                note(runs));
+    }
+
+    private String note(List<Run> runs) {
+        if (runs.stream().noneMatch(Run::feasible)) {
+            return UnmetThresholds.NONE_FOUND;
+        }
+        double welfare = runs.stream()
+                .flatMapToDouble(run -> run.welfare.stream())
+                .average()
+                .orElseThrow();
+        return algorithm == Algorithm.CLIMB
+                ? "It promises no optimum. Its mean welfare was " + Quantities.number(welfare) + "."
+                : "";
     }
 
     private static double mean(List<Run> runs, ToDoubleFunction<Run> figure) {
@@ -123,20 +132,32 @@ final class PlayedCost {
                 stretch * (double) Arrays.stream(moves).sum(),
                 stretch * (double) Arrays.stream(moves).max().orElseThrow());
         return engine.running()
-                ? new Run(effort, false, false, false, OptionalDouble.empty())
+                ? new Run(effort, false, false, false, false, OptionalDouble.empty())
                 : judge(problem, engine.outcome(), effort);
     }
 
     private Run judge(Problem problem, Outcome outcome, Cost.Effort effort) {
         OptionalDouble optimum = problems.optimum(problem);
         if (!outcome.ending().answered()) {
-            return new Run(effort, true, problem.enumerable(), optimum.isEmpty(), OptionalDouble.empty());
+            return new Run(effort, true, problem.enumerable(), optimum.isEmpty(), false, OptionalDouble.empty());
         }
         double[] utilities = problem.utilities(outcome.joint());
         boolean right = Landscape.reaches(problem, utilities, optimum);
-        return new Run(effort, true, problem.enumerable(), right, OptionalDouble.of(problem.welfare(utilities)));
+        return new Run(
+                effort,
+                true,
+                problem.enumerable(),
+                right,
+                problem.feasible(utilities),
+                OptionalDouble.of(problem.welfare(utilities)));
     }
 
     /** One run. It is right if it ended on the optimum, or without an answer where nothing is feasible. */
-    private record Run(Cost.Effort effort, boolean ended, boolean judged, boolean right, OptionalDouble welfare) {}
+    private record Run(
+            Cost.Effort effort,
+            boolean ended,
+            boolean judged,
+            boolean right,
+            boolean feasible,
+            OptionalDouble welfare) {}
 }

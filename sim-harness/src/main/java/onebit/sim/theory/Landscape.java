@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import onebit.internal.judge.Ties;
 import onebit.learn.Algorithm;
 import onebit.learn.Preferences;
 import onebit.learn.Scale;
@@ -87,11 +88,12 @@ public final class Landscape {
         return (agents + 2) * tolerance;
     }
 
-    /** Returns whether utilities are feasible and their welfare ties with a target, or beats it. */
+    /** Returns whether utilities are feasible and their welfare ties with a target to rounding, or beats it. */
     public static boolean reaches(Problem problem, double[] utilities, OptionalDouble target) {
         return target.isPresent()
                 && problem.feasible(utilities)
-                && target.getAsDouble() - problem.welfare(utilities) <= tolerance(problem);
+                && target.getAsDouble() - problem.welfare(utilities)
+                        <= tolerance(problem) + Ties.margin(problem, utilities);
     }
 
     public Problem problem() {
@@ -128,9 +130,10 @@ public final class Landscape {
     /** Returns whether a joint action is here and ties with the best. */
     public boolean optimal(int[] joint) {
         double[] utilities = problem.utilities(joint);
+        double welfare = problem.welfare(utilities);
         return indices.length > 0
                 && problem.feasible(utilities)
-                && ties(problem.welfare(utilities))
+                && (ties(welfare) || ties(welfare + Ties.margin(problem, utilities)))
                 && (!equilibriaOnly || IntStream.range(0, shape.length).allMatch(agent -> respondsBest(agent, joint)));
     }
 

@@ -15,7 +15,7 @@ final class Calibration {
     private static final double GROWTH = 1.5;
 
     /** Every so many probes, one repeats the one before, which shows the noise. */
-    private static final int REPEAT_EVERY = 8;
+    static final int REPEAT_EVERY = 8;
 
     /** So few nodes do not make the whole fleet go on. */
     private static final double IGNORED_SHARE = 0.1;
@@ -36,7 +36,11 @@ final class Calibration {
         lag = new LagTest(dialogue, this::draw);
         stamp = lag.stamp();
         attended = new int[dialogue.shape.length];
-        goal = Math.min(mostProbes(dialogue.shape), Math.max(LEAST_PROBES, FIRST_PROBES_PER_SEAT * attended.length));
+        goal = firstProbes(dialogue.shape);
+    }
+
+    static int firstProbes(int[] shape) {
+        return Math.min(mostProbes(shape), Math.max(LEAST_PROBES, FIRST_PROBES_PER_SEAT * shape.length));
     }
 
     static int mostProbes(int[] shape) {

@@ -7,7 +7,8 @@ import java.util.function.Supplier;
  * ladder of readings, ever further apart. The hold is the time to the first rung that no node finds still on its way.
  */
 final class LagTest {
-    private static final int MOVES = 9;
+    static final int MOVES = 9;
+
     private static final int LEAST_RUNGS = 3;
     private static final long FIRST_LADDER_MILLIS = 3_000;
     private static final long LONGEST_LADDER_MILLIS = 300_000;
@@ -31,6 +32,18 @@ final class LagTest {
         this.dialogue = dialogue;
         this.settings = settings;
         stamp = dialogue.stamp();
+    }
+
+    /** Returns how long a first ladder takes above its foot, if a reading takes so many seconds. */
+    static double firstLadderSeconds(double reading) {
+        double seconds = 0;
+        for (int rung = 1; rung < LagGauge.MOST_RUNGS; rung++) {
+            seconds += reading + FIRST_WAIT_MILLIS * (rung - 1) / 1000.0;
+            if (rung + 1 >= LEAST_RUNGS && 1000 * seconds >= FIRST_LADDER_MILLIS) {
+                break;
+            }
+        }
+        return seconds;
     }
 
     /** Returns a name that changes when the test begins again with longer ladders. */

@@ -14,6 +14,7 @@ import onebit.internal.command.options.SeedOptions;
 import onebit.internal.command.options.TimeOptions;
 import onebit.internal.day.DayComparison;
 import onebit.internal.day.Schedule;
+import onebit.internal.judge.UnmetThresholds;
 import onebit.internal.text.NumberWords;
 import onebit.internal.world.WorldSource;
 import onebit.sim.chart.Folder;
@@ -96,6 +97,11 @@ public final class CompareCommand implements Callable<Integer> {
     }
 
     private Comparison compareStill(Problems problems, CommandLine command) {
+        UnmetThresholds.of(problems.problem(seeds.seed()))
+                .ifPresent(unmet -> command.getErr()
+                        .println("onebit: warning: nothing is feasible in "
+                                + (problems.varies() ? "the game of seed " + seeds.seed() : "this game")
+                                + ", so no learner can end in an answer. " + unmet.reason()));
         Comparison comparison = Comparison.run(problems, rounds, seeds.seed(), (int) seeds.runs(), progress(command));
         ComparisonPrinter printer = new ComparisonPrinter(comparison, command.getOut());
         if (json) {

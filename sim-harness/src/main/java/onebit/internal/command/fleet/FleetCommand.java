@@ -18,6 +18,7 @@ import onebit.gateway.fleet.Deployment;
 import onebit.gateway.fleet.FleetBuild;
 import onebit.gateway.fleet.FleetFile;
 import onebit.internal.local.LocalFleet;
+import onebit.internal.rehearsal.FleetForecast;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -133,6 +134,12 @@ public final class FleetCommand {
                 out.println("  onebit fleet deploy" + option + " " + String.join(" ", changes.changedNodes())
                         + "   # or running nodes");
             }
+            FleetForecast.of(file).ifPresent(forecast -> {
+                out.println("Expected duration: " + forecast.words() + " For more: onebit plan " + word(file));
+                if (!forecast.warning().isEmpty()) {
+                    err().println("onebit: warning: " + forecast.warning());
+                }
+            });
             out.println("Run the trial:");
             out.println("  onebit gateway " + word(fleet.trialFile()));
             return Commands.DONE;

@@ -1,22 +1,33 @@
 package onebit.internal.command.hil;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import onebit.config.BadInputException;
+import onebit.gateway.journal.Journal;
+import onebit.internal.command.options.AgentOptions;
 import onebit.internal.command.options.DashboardOptions;
-import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.RunOptions;
 import onebit.internal.command.options.TimeOptions;
+import onebit.internal.command.options.WorldOption;
 import onebit.internal.command.sim.DayPrinter;
+import onebit.internal.command.sim.RehearsalPrinter;
 import onebit.internal.command.sim.RunPrinter;
+import onebit.internal.day.DayResult;
 import onebit.internal.day.DayRuns;
 import onebit.internal.day.Schedule;
 import onebit.internal.hil.HilDay;
+import onebit.internal.rehearsal.Rehearsal;
+import onebit.internal.rehearsal.RehearsedFleet;
+import onebit.internal.rehearsal.Yardsticks;
 import onebit.internal.world.WorldSource;
 import onebit.learn.Settings;
 import onebit.protocol.Fleet;
@@ -30,6 +41,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code onebit hil}: runs a learner on a game with the real nodes and gateway. */
@@ -43,8 +55,14 @@ public final class HilCommand implements Callable<Integer> {
 
     private static final Duration PROGRESS_EVERY = Duration.ofSeconds(2);
 
+    @Parameters(index = "0", paramLabel = "GAME", description = WorldOption.GAME_OR_FLEET)
+    private String game = "";
+
     @Mixin
-    private ProblemOptions game = new ProblemOptions();
+    private WorldOption world = new WorldOption();
+
+    @Mixin
+    private AgentOptions agents = new AgentOptions();
 
     @Mixin
     private RunOptions options = new RunOptions();
@@ -65,7 +83,8 @@ public final class HilCommand implements Callable<Integer> {
     @Option(
             names = "--fleet",
             paramLabel = "NAME",
-            description = "The fleet's name on the broker. Default: 'hil' with --external, else a random one.")
+            description = "The fleet's name on the broker. Default: 'hil' with --external, else a random one."
+                    + " Or a FLEET.toml, to rehearse with GAME as its world.")
     private @Nullable String fleet;
 
     @Option(names = "--chips", description = "Play a lighting game through the real drivers, on emulated chips.")
@@ -90,43 +109,73 @@ public final class HilCommand implements Callable<Integer> {
     public Integer call() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         Faults injected = faults == null ? Faults.NONE : Faults.parse(faults);
-        Fleet name = fleet();
+        boolean fleetIsFile = fleet != null && fleet.toLowerCase(Locale.ROOT).endsWith(".toml");
+        Fleet name = fleetIsFile ? Rig.privateFleet() : fleet();
+        checkJournal();
+        HilDay.checkRounds(command.getParseResult().matchedOptionValue("--rounds", 0L));
+        if (fleetIsFile || RehearsedFleet.isNamedBy(game)) {
+            if (fleetIsFile) {
+                world.refuse();
+            }
+            RehearsedFleet file = RehearsedFleet.read(Path.of(fleetIsFile ? fleet : game));
+            try (FleetSubject subject = new FleetSubject(
+                    file, fleetIsFile ? game : world.named(), agents.noise(), options, time, command)) {
+                return play(
+                        new Subject(subject.worlds, subject.schedule, () -> subject.settings(MOST_CHOSEN), true),
+                        name,
+                        injected,
+                        command);
+            }
+        }
+        world.refuse();
         Schedule schedule = time.schedule(options.algorithm(), command.getErr());
-        try (WorldSource worlds = game.worlds()) {
+        try (WorldSource worlds = agents.worlds(game)) {
             Problem problem = worlds.problems()
                     .map(games -> games.problem(options.seed()))
                     .orElse(null);
             HilDay.checkOptions(problem, options.algorithm(), chips, external);
-            Settings settings = options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
-            return brokers.with(broker -> {
-                Rig rig =
-                        new Rig(broker.forGuests(name), broker.fleet(name.name()), external, chips, injected, journal);
-                HilDay.check(worlds.agents(options.seed()), problem, settings, rig);
-                external.forEach(id -> invite(id, rig, command.getErr()));
-                DayRuns runs = new DayRuns(worlds, settings, schedule);
-                return page.with(
-                        name,
-                        PROGRESS_EVERY,
-                        Duration.ZERO,
-                        command.getErr(),
-                        audience -> play(runs, rig, audience, command));
-            });
+            Supplier<Settings> settings = () -> options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
+            return play(new Subject(worlds, schedule, settings, false), name, injected, command);
         }
     }
 
-    private int play(DayRuns runs, Rig rig, Audience audience, CommandLine command) {
+    /** What is played. Choosing its settings may take long, so that comes after all that can be refused. */
+    private record Subject(WorldSource worlds, Schedule schedule, Supplier<Settings> settings, boolean fleetFile) {}
+
+    private int play(Subject subject, Fleet name, Faults injected, CommandLine command) {
+        return brokers.with(broker -> {
+            Rig rig = new Rig(broker.forGuests(name), broker.fleet(name.name()), external, chips, injected, journal);
+            return page.with(name, PROGRESS_EVERY, Duration.ZERO, command.getErr(), audience -> {
+                HilDay.checkSeats(subject.worlds.agents(options.seed()), external);
+                DayRuns runs = new DayRuns(subject.worlds, subject.settings.get(), subject.schedule);
+                external.forEach(id -> invite(id, rig, command.getErr()));
+                return play(runs, subject.fleetFile, rig, audience, command);
+            });
+        });
+    }
+
+    private int play(DayRuns runs, boolean fleetFile, Rig rig, Audience audience, CommandLine command) {
         Settings settings = runs.settings();
-        boolean still =
-                runs.schedule().duration() == null && runs.worlds().still().isPresent();
+        boolean still = !fleetFile
+                && runs.schedule().duration() == null
+                && runs.worlds().still().isPresent();
         RunPrinter trials = new RunPrinter(settings, options.runs(), options.json(), command);
         DayPrinter days = new DayPrinter(settings, runs.schedule(), options.runs(), options.json(), command);
         for (long run = 0; run < options.runs(); run++) {
             long seed = options.seed() + run;
-            DayRuns.Judged judged = runs.judge(
-                    seed,
-                    world -> new HilDay(rig, audience)
-                            .play(world, settings, runs.schedule(), seed, days.watcher(world.agents())));
-            if (still) {
+            AtomicReference<Yardsticks> beside = new AtomicReference<>();
+            DayRuns.Judged judged = runs.judge(seed, played -> {
+                DayResult result = new HilDay(rig, audience)
+                        .play(played, settings, runs.schedule(), seed, days.watcher(played.agents()));
+                if (fleetFile) {
+                    beside.set(Rehearsal.yardsticks(played));
+                }
+                return result;
+            });
+            if (fleetFile) {
+                boolean timed = runs.schedule().duration() != null;
+                days.print(judged, new RehearsalPrinter(judged, Objects.requireNonNull(beside.get()), timed));
+            } else if (still) {
                 trials.print(
                         Objects.requireNonNull(judged.verdict()), judged.run().counts());
             } else {
@@ -134,6 +183,17 @@ public final class HilCommand implements Callable<Integer> {
             }
         }
         return still ? trials.finish() : days.finish();
+    }
+
+    /** Opens a journal that exists, to see that it is one. A new one is made only when a run begins. */
+    private void checkJournal() {
+        if (journal == null) {
+            return;
+        }
+        Path folder = journal.toAbsolutePath().resolveSibling(".");
+        if (Files.exists(journal) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            Journal.open(journal).close();
+        }
     }
 
     private Fleet fleet() {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Quantities;
+import onebit.internal.rehearsal.RehearsedFleet;
 import onebit.internal.world.WorldSource;
 import onebit.internal.world.program.WorldCommand;
 import onebit.sim.engine.Problems;
@@ -55,6 +56,10 @@ public final class AgentOptions {
 
     /** Returns the worlds that a {@code GAME} argument stands for. It starts no program. */
     public WorldSource worlds(String argument) {
+        if (RehearsedFleet.isNamedBy(argument)) {
+            throw new BadInputException(Printable.of(argument) + " is a fleet file, and a game is needed here."
+                    + " Try 'onebit plan FLEET.toml', or 'onebit hil FLEET.toml --world GAME'.");
+        }
         Optional<WorldCommand> program = WorldCommand.named(argument);
         if (program.isEmpty()) {
             GameSource source = GameSource.open(argument);
@@ -65,6 +70,16 @@ public final class AgentOptions {
         refuseForProgram("--noise", noise != null, "Have it add noise to its readings.");
         refuseForProgram("--estimate-noise", estimateNoise, "Leave \"noise\" out of each agent's utility.");
         return WorldSource.ofProgram(program.get()::start);
+    }
+
+    /** Returns the standard deviation of the noise on a utility. */
+    public double noise() {
+        double deviation = noise == null ? 0 : number("--noise", noise);
+        if (deviation < 0) {
+            throw new BadInputException(
+                    "--noise is a standard deviation, so it cannot be " + noise + ". Give 0 or more.");
+        }
+        return deviation;
     }
 
     private static void refuseForProgram(String option, boolean given, String cure) {
@@ -84,11 +99,7 @@ public final class AgentOptions {
                 Objects.requireNonNullElse(thresholds, "none"),
                 game.agents(),
                 text -> text.strip().equalsIgnoreCase("none") ? Double.NEGATIVE_INFINITY : number("--threshold", text));
-        double deviation = noise == null ? 0 : number("--noise", noise);
-        if (deviation < 0) {
-            throw new BadInputException(
-                    "--noise is a standard deviation, so it cannot be " + noise + ". Give 0 or more.");
-        }
+        double deviation = noise();
         double reach = 0;
         for (int agent = 0; agent < weight.length; agent++) {
             if (weight[agent] <= 0) {

@@ -43,6 +43,20 @@ public final class TimeOptions {
         return duration != null || relearn;
     }
 
+    public Duration roundTime() {
+        return roundTime;
+    }
+
+    /** Returns these options with a fleet file's time to read, and with its wish to learn again. */
+    public TimeOptions ofFleet(Duration reading, boolean relearns) {
+        TimeOptions own = new TimeOptions();
+        own.duration = duration;
+        own.roundTime = reading;
+        own.networkTime = networkTime;
+        own.relearn = relearn || relearns;
+        return own;
+    }
+
     /** Returns the schedule of a learner. Without a duration, {@code track} runs for an hour, and this says so. */
     public Schedule schedule(Algorithm algorithm, PrintWriter err) {
         if (algorithm.ends()) {

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class PlanJson {
     private PlanJson() {}
 
-    static JsonObject of(PlanAnalysis analysis, TrackAdvice track) {
+    static JsonObject of(PlanAnalysis analysis, PlanSubject subject) {
+        TrackAdvice track = subject.track();
+        Optional<Futility> futility = subject.futility(analysis.plan());
         Optional<Theory> theory = analysis.theory();
         Allowance allowance = analysis.plan().allowance();
         JsonObject object = new JsonObject();
@@ -46,7 +48,14 @@ final class PlanJson {
         object.add("learners", array(analysis.plan().costs(), cost -> cost(cost, allowance)));
         object.addProperty(
                 "recommended",
-                (track.recommended() ? Algorithm.TRACK : analysis.plan().recommended()).label());
+                futility.isPresent()
+                        ? null
+                        : (track.recommended()
+                                        ? Algorithm.TRACK
+                                        : analysis.plan().recommended())
+                                .label());
+        object.addProperty("no_trial", futility.map(Futility::reason).orElse(null));
+        object.add("thresholds_at_fault", texts(futility.map(Futility::agents).orElse(List.of())));
         object.addProperty("track", (track.when() + " " + track.controller()).strip());
         return object;
     }
@@ -79,7 +88,7 @@ final class PlanJson {
         return object;
     }
 
-    private static JsonObject cost(Cost cost, Allowance allowance) {
+    static JsonObject cost(Cost cost, Allowance allowance) {
         Cost.Effort effort = cost.effort().orElse(new Cost.Effort(Double.NaN, Double.NaN, Double.NaN));
         JsonObject object = new JsonObject();
         object.addProperty("learner", cost.algorithm().label());
@@ -93,6 +102,12 @@ final class PlanJson {
         object.addProperty("fits", cost.fits());
         object.addProperty("note", cost.note());
         return object;
+    }
+
+    static JsonArray texts(List<String> texts) {
+        JsonArray array = new JsonArray();
+        texts.forEach(array::add);
+        return array;
     }
 
     private static <T> JsonArray array(List<T> items, Function<T, JsonObject> writer) {
@@ -113,7 +128,7 @@ final class PlanJson {
         return JsonNumbers.orNull(log / Math.log(10));
     }
 
-    private static @Nullable Number whole(double count) {
+    static @Nullable Number whole(double count) {
         if (count <= (double) Quantities.MAX_COUNT) {
             return Math.round(count);
         }

@@ -32,7 +32,7 @@ final class PlanText {
 
     void print() {
         printGame();
-        printIfAny(subject.standIn());
+        printIfAny(subject.remark());
         out.println();
         out.println("The paper's assumptions:");
         TextTable table = new TextTable();
@@ -51,15 +51,16 @@ final class PlanText {
             printTheorem(analysis.theory().get());
         }
         out.println();
+        if (subject.futility() != null) {
+            out.println("Recommended: " + recommendation());
+            return;
+        }
         printCosts();
         out.println();
         out.println(subject.track().when().replace(". ", "." + System.lineSeparator()));
         printIfAny(subject.track().controller());
         out.println();
-        out.println("Recommended: "
-                + (subject.track().recommended()
-                        ? "track. Daylight moves this room's best setting."
-                        : recommendation()));
+        out.println("Recommended: " + recommendation());
     }
 
     private void printIfAny(String line) {
@@ -141,15 +142,24 @@ final class PlanText {
         out.println("Moves are changes of action: by all actuators together, and by the busiest.");
         plan.costs().stream()
                 .filter(cost -> !cost.note().isEmpty())
-                .forEach(cost -> out.println(
-                        cost.note().startsWith(cost.algorithm().label())
-                                ? cost.note()
-                                : cost.algorithm().label() + ": " + cost.note()));
+                .forEach(cost -> out.println(note(cost, cost.note())));
+    }
+
+    static String note(Cost cost, String note) {
+        return note.startsWith(cost.algorithm().label())
+                ? note
+                : cost.algorithm().label() + ": " + note;
     }
 
     private String recommendation() {
+        Optional<Futility> futility = subject.futility(plan);
+        if (futility.isPresent()) {
+            return "no trial. " + futility.get().reason();
+        }
+        if (subject.track().recommended()) {
+            return "track. Daylight moves this room's best setting.";
+        }
         Cost cost = plan.cost(plan.recommended());
-
         return switch (cost.algorithm()) {
             case SBC_PE ->
                 "sbc-pe, with --epsilon " + Quantities.number(cost.epsilon().orElseThrow()) + " --rounds "
@@ -171,7 +181,7 @@ final class PlanText {
                 : "for ever";
     }
 
-    private static String number(double count) {
+    static String number(double count) {
         return Double.isFinite(count) ? NumberWords.fromLog(Math.log(Math.rint(count))) : "over 1e308";
     }
 }

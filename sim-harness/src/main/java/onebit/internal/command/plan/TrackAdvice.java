@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a plan says of {@code track}, which has no cost in rounds to set beside the others.
  *
+ * @param possible whether {@code track} can take the fleet
  * @param recommended whether the world is known to move, and {@code track} can take its fleet
  * @param when when to choose it
  * @param controller whether a plain controller on each lamp would do as well; empty where there are no lamps
  */
-record TrackAdvice(boolean recommended, String when, String controller) {
+record TrackAdvice(boolean possible, boolean recommended, String when, String controller) {
     /** A step of a lamp that changes its own sensor by at most this share of the band is fine dimming. */
     private static final double FINE_STEP = 0.1;
 
@@ -28,13 +29,20 @@ record TrackAdvice(boolean recommended, String when, String controller) {
     static TrackAdvice on(List<WorldAgent> agents, @Nullable Game game) {
         String controller = controller(agents, game instanceof DaylitRoom daylit ? daylit.room() : game);
         return Day.obstacle(new Settings(Algorithm.TRACK, Settings.UNLIMITED, Double.NaN), agents)
-                .map(obstacle -> new TrackAdvice(false, obstacle, controller))
+                .map(obstacle -> new TrackAdvice(false, false, obstacle, controller))
                 .orElseGet(() -> new TrackAdvice(
+                        true,
                         game instanceof DaylitRoom,
                         "The learners above answer once, for a world that stands still. If yours moves, as with"
                                 + " daylight or drifting links, choose track: it does not end, and moves only for a gain."
                                 + " 'onebit compare GAME --duration 10h' shows it beside them.",
                         controller));
+    }
+
+    /** Advises on a fleet file's nodes, of whose lamps nothing is known. */
+    static TrackAdvice ofFleet(List<WorldAgent> nodes, boolean daylit) {
+        TrackAdvice usual = on(nodes, null);
+        return new TrackAdvice(usual.possible, usual.possible && daylit, usual.when, usual.controller);
     }
 
     private static String controller(List<WorldAgent> agents, @Nullable Game game) {

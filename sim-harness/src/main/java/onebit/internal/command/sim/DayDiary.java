@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import onebit.config.Printable;
 import onebit.config.Quantities;
 import onebit.internal.day.DayWatcher;
 import onebit.internal.day.TrialEnd;
@@ -58,7 +59,8 @@ record DayDiary(List<WorldAgent> agents, boolean trials, PrintWriter out) implem
     }
 
     private String action(int seat, List<Integer> joint) {
-        return agents.get(seat).actions().get(Math.max(0, joint.get(seat)));
+        WorldAgent agent = agents.get(seat);
+        return Printable.of(agent.actions().get(agent.orSafe(joint.get(seat))));
     }
 
     private void print(double time, String words) {

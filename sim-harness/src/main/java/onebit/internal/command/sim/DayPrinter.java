@@ -17,6 +17,7 @@ import onebit.internal.text.TextTable;
 import onebit.internal.world.WorldAgent;
 import onebit.learn.Settings;
 import onebit.sim.engine.RunVerdict;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Prints runs in simulated time as they end, as text or JSON, then a summary, and gives the exit code. */
@@ -46,12 +47,21 @@ public final class DayPrinter {
     }
 
     public void print(DayRuns.Judged judged) {
+        print(judged, null);
+    }
+
+    /** Prints a run with a command's own account of its answer, if there is one. */
+    public void print(DayRuns.Judged judged, @Nullable RunDetails details) {
         DayResult run = judged.run();
         answered += run.action() == null ? 0 : 1;
         unsteady += Boolean.FALSE.equals(run.counts().steady()) ? 1 : 0;
         moves += (double) run.tally().moves();
         if (json) {
-            out.println(Commands.json(json(judged)));
+            JsonObject object = json(judged);
+            if (details != null) {
+                details.addTo(object);
+            }
+            out.println(Commands.json(object));
             if (runs == 1 && run.action() == null) {
                 err.println("onebit: " + run.description() + ".");
             } else if (runs == 1 && unsteady > 0) {
@@ -61,9 +71,10 @@ public final class DayPrinter {
             }
         } else if (runs > 1) {
             out.println("seed " + run.seed() + ": " + NumberWords.count(run.rounds(), "round") + ", "
-                    + run.description() + ". " + mean(judged) + RunWords.counts(run.counts()));
+                    + run.description() + ". " + (details == null ? "" : details.brief() + " ") + mean(judged)
+                    + RunWords.counts(run.counts()));
         } else {
-            printWhole(judged);
+            printWhole(judged, details);
         }
         RunWords.requireWritten(out);
     }
@@ -81,14 +92,16 @@ public final class DayPrinter {
         return Commands.DONE;
     }
 
-    private void printWhole(DayRuns.Judged judged) {
+    private void printWhole(DayRuns.Judged judged, @Nullable RunDetails details) {
         DayResult run = judged.run();
         out.println(settings.algorithm().label() + ", seed " + run.seed() + ", "
                 + (settings.algorithm().usesEpsilon() ? "epsilon " + Quantities.number(settings.epsilon()) + ", " : "")
                 + NumberWords.count(run.rounds(), "round") + " in "
                 + RunWords.clock(run.tally().seconds()) + ": " + run.description() + ".");
         List<Integer> action = run.action();
-        if (action != null) {
+        if (details != null) {
+            details.printAnswer(out);
+        } else if (action != null) {
             TextTable table = new TextTable("agent", "action", "utility read");
             for (int agent = 0; agent < action.size(); agent++) {
                 WorldAgent own = run.agents().get(agent);
@@ -106,7 +119,7 @@ public final class DayPrinter {
         if (selfish != null) {
             out.println("Selfish play in the same world: mean welfare " + mean(selfish.tally()) + ", "
                     + NumberWords.count(selfish.tally().moves(), "move") + ".");
-        } else if (!settings.algorithm().ends()) {
+        } else if (!settings.algorithm().ends() && details == null) {
             out.println("'onebit compare' shows selfish play in this world.");
         }
     }

@@ -114,14 +114,14 @@ class PlanCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2,1,sbc-pe", "3,0,race"})
+    @CsvSource({"2,1,'\"sbc-pe\"'", "3,0,null"})
     void withAtMostOneFeasibleActionTheGapAndTheBoundAreNull(double threshold, int feasible, String recommended) {
         JsonObject plan = plan(dilemma + " --threshold " + threshold);
 
         assertThat(plan.get("feasible").getAsInt()).isEqualTo(feasible);
         assertThat(plan.get("gap")).isEqualTo(JsonNull.INSTANCE);
         assertThat(plan.get("log10_epsilon_bound")).isEqualTo(JsonNull.INSTANCE);
-        assertThat(plan.get("recommended").getAsString()).isEqualTo(recommended);
+        assertThat(plan.get("recommended")).hasToString(recommended);
     }
 
     @Test
