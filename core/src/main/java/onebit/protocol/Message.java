@@ -89,6 +89,9 @@ public sealed interface Message {
     /** Announces a step of the check for a moved world. In each take their numbers count down from the greatest. */
     record Look(int trial, int take, long round, Step step, Glance glance) implements Down {}
 
+    /** Announces a step in which all hold their safe action, or their part of the answer, and publish what they read. */
+    record Gauge(int trial, int take, long round, Step step, boolean answer) implements Down {}
+
     /** A {@link Hello} was heard, and there is no seat to give yet. */
     record Wait(int trial, int nonce) implements Down {}
 

@@ -9,6 +9,7 @@ import onebit.protocol.Message.Done;
 import onebit.protocol.Message.End;
 import onebit.protocol.Message.Fault;
 import onebit.protocol.Message.Fetch;
+import onebit.protocol.Message.Gauge;
 import onebit.protocol.Message.Hello;
 import onebit.protocol.Message.History;
 import onebit.protocol.Message.Idle;
@@ -48,6 +49,7 @@ public final class Wire {
     private static final int REST = 0x07;
     private static final int IDLE = 0x08;
     private static final int LOOK = 0x09;
+    private static final int GAUGE = 0x0A;
     private static final int WAIT = 0x10;
     private static final int WELCOME = 0x11;
     private static final int HISTORY = 0x12;
@@ -155,6 +157,12 @@ public final class Wire {
                     .u32(m.round())
                     .u8(code(m.step()))
                     .i32(m.glance().code());
+        } else if (message instanceof Gauge m) {
+            return header(GAUGE, m)
+                    .u16(m.take())
+                    .u32(m.round())
+                    .u8(code(m.step()))
+                    .u8(m.answer() ? 1 : 0);
         } else if (message instanceof Wait m) {
             return header(WAIT, m).i32(m.nonce());
         } else if (message instanceof Welcome m) {
@@ -184,6 +192,13 @@ public final class Wire {
             case IDLE -> new Idle(trial, in.u16());
             case LOOK ->
                 new Look(trial, in.u16(), in.u32(), pick(Message.Step.values(), in.u8()), Glance.ofCode(in.i32()));
+            case GAUGE ->
+                new Gauge(
+                        trial,
+                        in.u16(),
+                        in.u32(),
+                        pick(Message.Step.values(), in.u8()),
+                        pick(new Boolean[] {false, true}, in.u8()));
             case WAIT -> new Wait(trial, in.i32());
             case WELCOME -> new Welcome(trial, in.i32(), in.u16(), in.u16(), in.setup());
             case HISTORY -> history(trial, in.u16(), in.u32(), in.u16(), in);

@@ -47,6 +47,7 @@ class WireTest {
             entry("rest", new Message.Rest(TRIAL, 3, List.of(2, -1), bits(0))),
             entry("idle", new Message.Idle(TRIAL, 3)),
             entry("look", new Message.Look(TRIAL, 1, Wire.MAX_ROUNDS, Step.STAY, new Glance(Purpose.COMPARE, 1, 4))),
+            entry("gauge", new Message.Gauge(TRIAL, 1, 0x8000_0001L, Step.STAY, true)),
             entry("wait", new Message.Wait(TRIAL, NONCE)),
             entry(
                     "welcome",

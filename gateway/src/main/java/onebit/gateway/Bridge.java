@@ -1,9 +1,11 @@
 package onebit.gateway;
 
 import java.util.List;
+import java.util.Objects;
 import onebit.gateway.dashboard.Controls;
 import onebit.gateway.dashboard.Monitor;
 import onebit.gateway.dashboard.Order;
+import onebit.gateway.journal.Journal;
 import onebit.internal.protocol.TrackView;
 import onebit.protocol.NodeId;
 import onebit.protocol.gateway.TrialView;
@@ -28,7 +30,10 @@ public final class Bridge implements Watcher, Controls {
 
     @Override
     public void saw(TrialView view) {
+        Journal journal = gateway.journal();
+        monitor.journalled(Objects.requireNonNull(journal.last()), gateway.gaugings());
         monitor.saw(view, gateway::recordWelfare);
+        monitor.keep(journal::keep, gateway.stopping());
     }
 
     @Override

@@ -22,6 +22,7 @@ import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
 import onebit.internal.fleet.GatewayStop;
+import onebit.internal.protocol.GaugeProgress;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Ending;
@@ -206,6 +207,9 @@ public final class FieldTrial implements AutoCloseable {
 
     private synchronized void serve(@Nullable TrialRecord last) {
         if (!closed) {
+            if (last != null) {
+                monitor.journalled(last, GaugeProgress.NONE);
+            }
             monitor.connecting(last == null ? null : Status.stored(last), link::connected);
             dashboard = new Dashboard(access, monitor, this::obey);
             Logger.info("live page: {}", dashboard.url());

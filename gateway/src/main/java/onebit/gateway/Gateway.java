@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
@@ -25,6 +26,7 @@ import onebit.gateway.journal.TrialRecord;
 import onebit.internal.forecast.LearnerRequest;
 import onebit.internal.forecast.Lineup;
 import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.GaugeProgress;
 import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.ProbingHours;
@@ -57,6 +59,8 @@ public final class Gateway {
 
     /** Nodes come up one by one after a power cut, and each that comes too late costs a calibration. */
     private static final int TIMEOUTS_TO_GATHER = 2;
+
+    private static final String STARTED = "started by the operator";
 
     private final TrialPlan plan;
     private final Exchange exchange;
@@ -175,12 +179,15 @@ public final class Gateway {
     }
 
     public void resume() {
-        operate("resumed by the operator", false, () -> machine().resume(now()));
+        operate(
+                () -> begun() ? "resumed by the operator" : STARTED,
+                false,
+                () -> machine().resume(now()));
     }
 
     /** Lets a held trial play, or after the end of one begins the next. */
     public void start() {
-        operate("started by the operator", true, () -> {
+        operate(STARTED, true, () -> {
             if (journal.ending() != null) {
                 begin(plan.nodes());
             } else {
@@ -218,6 +225,24 @@ public final class Gateway {
     /** Records a round's welfare, as known from telemetry or a simulation. Call it from a {@link Watcher}. */
     public void recordWelfare(long round, double welfare) {
         journal.welfare(round, welfare);
+    }
+
+    Journal journal() {
+        return journal;
+    }
+
+    GaugeProgress gaugings() {
+        return machine().gaugings();
+    }
+
+    boolean stopping() {
+        return stopping;
+    }
+
+    /** Returns whether the trial has played, so that to let it go on is not to start it. */
+    private boolean begun() {
+        TrialView view = machine().view(now());
+        return view.phase() == Phase.EXPLORING || view.rounds() > 0 || view.voidRounds() > 0;
     }
 
     private boolean turn() {
@@ -358,13 +383,17 @@ public final class Gateway {
     }
 
     private void operate(String note, boolean evenIfEnded, Runnable action) {
+        operate(() -> note, evenIfEnded, action);
+    }
+
+    private void operate(Supplier<String> note, boolean evenIfEnded, Runnable action) {
         CompletableFuture<Boolean> result = new CompletableFuture<>();
         inbox.submit(() -> {
             if (machine == null || (!evenIfEnded && journal.ending() != null)) {
                 result.completeExceptionally(new BadInputException(
                         machine == null ? "the gateway is still waiting for its broker." : "the trial has ended."));
             } else {
-                port.inform(note);
+                port.inform(note.get());
                 action.run();
                 show();
                 result.complete(true);

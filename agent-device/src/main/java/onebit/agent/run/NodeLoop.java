@@ -14,6 +14,7 @@ import onebit.config.TextFile;
 import onebit.internal.agent.ConfirmingActuator;
 import onebit.internal.agent.PartHandling;
 import onebit.internal.learn.track.Curve;
+import onebit.internal.protocol.GaugeProgress;
 import onebit.internal.protocol.PartJob;
 import onebit.internal.protocol.PartRules;
 import onebit.internal.protocol.BoundAction;
@@ -286,10 +287,24 @@ public final class NodeLoop {
 
         @Override
         public PartJob startReading(int action, long round) {
+            return read(action, round, null);
+        }
+
+        @Override
+        public boolean telemetry() {
+            return station.telemetry();
+        }
+
+        @Override
+        public PartJob startGauging(int action, Message.Gauge step) {
+            return read(action, -1, step);
+        }
+
+        private PartJob read(int action, long round, Message.@Nullable Gauge step) {
             return parts.startReading(
                     action,
                     round,
-                    measured -> note(action, round, measured),
+                    measured -> note(action, round, step, measured),
                     failure -> warnings.raise("sensor", now(), String.valueOf(failure.getMessage())));
         }
 
@@ -303,7 +318,7 @@ public final class NodeLoop {
             throw new UnsupportedOperationException("the machine starts its readings as jobs");
         }
 
-        private void note(int action, long round, Body.Measurement measured) {
+        private void note(int action, long round, Message.@Nullable Gauge step, Body.Measurement measured) {
             if (round == 0) {
                 effects.clear();
             }
@@ -319,6 +334,10 @@ public final class NodeLoop {
                 sample.addProperty("utility", measured.utility());
                 sample.addProperty("weight", rules.preferences().weight());
                 sample.addProperty("clamped", measured.clamped());
+                if (step != null) {
+                    sample.addProperty("gauge", step.answer() ? "answer" : "safe");
+                    sample.addProperty("step", step.round() - GaugeProgress.FIRST_STEP);
+                }
                 byte[] payload = sample.toString().getBytes(StandardCharsets.UTF_8);
                 station.exchange()
                         .publish(station.fleet().telemetry(station.id().name()), payload, false);

@@ -6,6 +6,9 @@ import onebit.learn.Algorithm;
 public final class Abilities {
     private static final int CHECK = 1;
 
+    /** The node publishes telemetry, and plays a gauging. */
+    public static final int GAUGE = 1 << 14;
+
     /** No learner has this code. A node that sets every bit, to take whatever comes, has never heard of the check. */
     private static final int UNUSED = 1 << 15;
 
@@ -24,6 +27,10 @@ public final class Abilities {
 
     public static boolean runs(int bits, Algorithm algorithm) {
         return (bits >>> algorithm.code() & 1) != 0;
+    }
+
+    public static boolean gauges(int bits) {
+        return (bits & (GAUGE | UNUSED)) == GAUGE;
     }
 
     /** Returns whether a node can play the check for a moved world. */

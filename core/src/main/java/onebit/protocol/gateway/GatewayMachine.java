@@ -3,7 +3,11 @@ package onebit.protocol.gateway;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
+import onebit.internal.learn.track.TrackCourse;
 import onebit.internal.protocol.CheckOutcome;
+import onebit.internal.protocol.GaugeProgress;
 import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.TrackStanding;
 import onebit.internal.protocol.TrackView;
@@ -36,6 +40,7 @@ public final class GatewayMachine {
     private @Nullable TrialLog log;
 
     private TrialStage stage;
+    private GaugeProgress gauged = GaugeProgress.NONE;
     private long stale;
     private boolean relearn;
 
@@ -107,6 +112,9 @@ public final class GatewayMachine {
         } else if (message instanceof Message.Done done) {
             if (stage instanceof Tracking && done.action() != Message.Done.NO_ACTION) {
                 member.named = done;
+                if (done.action() < TrackCourse.MAX_ACTIONS) {
+                    member.names.put(done.action(), done.name());
+                }
             } else if (!(stage instanceof Handover handover && handover.accept(member, done, now))) {
                 stale++;
             }
@@ -127,6 +135,8 @@ public final class GatewayMachine {
                 stage.poll().hurry(now);
             } else if (stage instanceof Tracking tracking) {
                 tracking.lose(member, "its connection has ended", now);
+            } else if (stage instanceof Gauging gauging) {
+                gauging.giveUp("the connection of " + member.id + " has ended", now);
             }
         }
     }
@@ -162,6 +172,8 @@ public final class GatewayMachine {
     public void abort(long now) {
         if (stage instanceof Handover handover) {
             handover.abort();
+        } else if (stage instanceof Gauging gauging && gauging.ofAnswer()) {
+            gauging.giveUp("the operator would not wait", now);
         } else {
             end(Ending.ABORTED, now);
         }
@@ -196,6 +208,11 @@ public final class GatewayMachine {
     /** Returns a tracking trial as it stands, or null before its set-up and under any other learner. */
     public @Nullable TrackView trackView() {
         return log instanceof TrackLog track ? track.view() : null;
+    }
+
+    /** Returns how far this gateway has come with having the welfare of the safe setting and of the answer measured. */
+    public GaugeProgress gaugings() {
+        return stage instanceof Gauging gauging ? gauged.with(gauging.ofAnswer(), gauging.state()) : gauged;
     }
 
     /** Returns what the check for a moved world has come to, or null if the trial has none. */
@@ -238,7 +255,12 @@ public final class GatewayMachine {
         if (log == null) {
             admission.putOff(member);
             if (stage instanceof Gathering gathering && gathering.completedBy(member, now)) {
-                setUp(gathering.pauseCause() != null, now);
+                setUp(gathering, now);
+            }
+        } else if (stage instanceof Gauging gauging) {
+            admission.welcome(member, log);
+            if (arrival != Arrival.REPEATED) {
+                gauging.giveUp(member.id + " let go of its action", now);
             }
         } else if (stage instanceof Rounds rounds) {
             rounds.rejoin(member, arrival, now);
@@ -251,16 +273,22 @@ public final class GatewayMachine {
         }
     }
 
-    private void setUp(boolean held, long now) {
-        if (tracks()) {
-            TrackLog track = admission.setUp(this::trackLog);
-            log = track;
-            stage = new Tracking(track, roster, admission, port, warnings, pace).start(roster.members(), held, now);
+    private void setUp(Gathering gathering, long now) {
+        TrialLog fresh = tracks() ? admission.setUp(this::trackLog) : admission.setUp();
+        log = fresh;
+        LongFunction<TrialStage> play = then -> play(fresh, gathering.pauseCause() != null, then);
+        if (Gauging.possible(roster)) {
+            roster.members().forEach(member -> admission.welcome(member, fresh));
+            gauge(gathering, false, play, now);
         } else {
-            RoundLog rounds = admission.setUp();
-            log = rounds;
-            stage = new Rounds(rounds, roster, admission, port, warnings).start(held, now);
+            stage = play.apply(now);
         }
+    }
+
+    private TrialStage play(TrialLog fresh, boolean held, long now) {
+        return fresh instanceof TrackLog track
+                ? new Tracking(track, roster, admission, port, warnings, pace).start(roster.members(), held, now)
+                : new Rounds((RoundLog) fresh, roster, admission, port, warnings).start(held, now);
     }
 
     private boolean tracks() {
@@ -272,7 +300,9 @@ public final class GatewayMachine {
     }
 
     private void answer(Member member, Message.Answer answer, long now) {
-        if (stage instanceof Rounds rounds && rounds.accept(member, answer, now)) {
+        if (stage instanceof Gauging gauging) {
+            stale += gauging.accept(member, answer, now) ? 0 : 1;
+        } else if (stage instanceof Rounds rounds && rounds.accept(member, answer, now)) {
             Ending ending = rounds.ending();
             if (ending != null) {
                 end(ending, now);
@@ -290,6 +320,19 @@ public final class GatewayMachine {
             tracking.close(now);
         }
         ledger.end(ending);
-        stage = new Handover(ledger, port, ending).start(now);
+        Handover handover = new Handover(ledger, port, ending);
+        if (ending.answered() && Gauging.possible(roster)) {
+            gauge(handover, true, handover::start, now);
+        } else {
+            stage = handover.start(now);
+        }
+    }
+
+    private void gauge(TrialStage shownAs, boolean answer, LongFunction<TrialStage> next, long now) {
+        LongConsumer goOn = then -> {
+            gauged = gaugings();
+            stage = next.apply(then);
+        };
+        stage = new Gauging(shownAs, ledger.charter(), RoundLog.lastTake(ledger), answer, port, goOn).start(now);
     }
 }

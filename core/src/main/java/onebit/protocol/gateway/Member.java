@@ -2,7 +2,9 @@ package onebit.protocol.gateway;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
@@ -33,6 +35,9 @@ final class Member {
 
     /** The agreed action that it last named under {@code track}. */
     Message.@Nullable Done named;
+
+    /** The name of each action that it has named so far. */
+    final Map<Integer, String> names = new HashMap<>();
 
     private final List<Stint> stints = new ArrayList<>();
     private int missedTake = -1;

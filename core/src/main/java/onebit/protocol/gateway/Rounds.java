@@ -154,7 +154,7 @@ final class Rounds implements TrialStage {
     @Override
     public void resume(long now) {
         if (pause != null) {
-            open(poll.complete() ? Cause.RESUME : Cause.PAUSE_FOR_ABSENCE, now);
+            open(poll.complete() ? goingOn() : Cause.PAUSE_FOR_ABSENCE, now);
         }
     }
 
@@ -247,11 +247,16 @@ final class Rounds implements TrialStage {
                 && !roster.suspectsTwins(now);
         if (able) {
             if (pause != Cause.PAUSE_FOR_FAULTS) {
-                port.inform("all nodes are there; playing on");
+                port.inform("all nodes are there; " + (goingOn() == Cause.START ? "starting" : "playing on"));
             }
-            open(Cause.RESUME, now);
+            open(goingOn(), now);
         }
         return able;
+    }
+
+    /** A pause that breaks off a round makes it void, so a paused trial without rounds of either kind has never played. */
+    private Cause goingOn() {
+        return log.ledger().rounds() == 0 && log.ledger().voidRounds() == 0 ? Cause.START : Cause.RESUME;
     }
 
     private void open(Cause cause, long now) {

@@ -112,6 +112,7 @@ final class TrackLog implements TrialLog {
     /** Breaks off the current round, and opens the next take among these seats. It may be announced on return. */
     void open(BitSet present, boolean byOperator, long now) {
         time = now;
+        news.flush();
         voidRounds += playing ? 1 : 0;
         playing = false;
         course.interrupt((BitSet) present.clone());
@@ -148,7 +149,14 @@ final class TrackLog implements TrialLog {
         time = now;
         playing = false;
         rounds++;
+        news.flush();
         course.hear(bits);
+    }
+
+    /** Says and stores all that is still owed. */
+    void close(long now) {
+        news.flush();
+        store(now);
     }
 
     void storeIfDue(long now) {

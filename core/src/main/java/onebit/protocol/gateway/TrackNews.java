@@ -11,6 +11,7 @@ import onebit.internal.learn.track.Cue;
 import onebit.internal.learn.track.Discovery;
 import onebit.internal.protocol.Ration;
 import onebit.protocol.Notices;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a tracking fleet's moves and discoveries into words for the log, and keeps a restless one from filling it. */
 final class TrackNews {
@@ -20,21 +21,35 @@ final class TrackNews {
     private final Map<Discovery, Ration> discoveries = new EnumMap<>(Discovery.class);
     private long unsaid;
 
+    /** The last agreement, until its line is written. */
+    private @Nullable Agreement pending;
+
     TrackNews(Notices notices, List<Member> members) {
         this.notices = notices;
         this.members = members;
     }
 
     void agreed(Agreement agreement, long millis) {
-        if (!moves.take(millis * 1_000_000)) {
+        flush();
+        if (moves.take(millis * 1_000_000)) {
+            pending = agreement;
+        } else {
             unsaid++;
+        }
+    }
+
+    /** Writes the last agreement's line. That waits for the end of the next round, in which the nodes name their actions. */
+    void flush() {
+        Agreement agreement = pending;
+        if (agreement == null) {
             return;
         }
+        pending = null;
         List<String> changes = IntStream.range(0, members.size())
                 .filter(seat ->
                         !agreement.before().get(seat).equals(agreement.after().get(seat)))
-                .mapToObj(seat ->
-                        members.get(seat).id + " to " + action(agreement.after().get(seat)))
+                .mapToObj(seat -> members.get(seat).id + " to "
+                        + action(seat, agreement.after().get(seat)))
                 .toList();
         notices.inform((Double.isNaN(agreement.gain())
                         ? "agreed on a setting: "
@@ -46,6 +61,7 @@ final class TrackNews {
     }
 
     void found(Discovery discovery, List<Integer> seats, long millis) {
+        flush();
         if (discoveries
                 .computeIfAbsent(discovery, kind -> full(Duration.ofMinutes(10), 3))
                 .take(millis * 1_000_000)) {
@@ -59,8 +75,9 @@ final class TrackNews {
         }
     }
 
-    private static String action(int action) {
-        return action == Cue.SAFE ? "its safe action" : "action " + action;
+    private String action(int seat, int action) {
+        String name = members.get(seat).names.get(action);
+        return action == Cue.SAFE ? "its safe action" : "action " + action + (name == null ? "" : " (" + name + ")");
     }
 
     private static Ration full(Duration gap, int burst) {

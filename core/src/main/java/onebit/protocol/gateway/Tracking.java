@@ -148,7 +148,7 @@ final class Tracking implements TrialStage {
 
     /** Stores the counts as they are at the end. */
     void close(long now) {
-        log.store(now);
+        log.close(now);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the gateway is asking of its nodes. A trial is in one stage at a time, and never returns to an earlier one. */
-sealed interface TrialStage permits Gathering, Rounds, Tracking, Handover {
+sealed interface TrialStage permits Gathering, Gauging, Rounds, Tracking, Handover {
     Phase phase();
 
     /** Returns why play is held back, or null. */

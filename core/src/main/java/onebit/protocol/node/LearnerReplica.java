@@ -45,6 +45,11 @@ final class LearnerReplica {
         return course.ending() != null;
     }
 
+    boolean answered() {
+        Ending ending = course.ending();
+        return ending != null && ending.answered();
+    }
+
     /** Starts over if rounds from {@code round} on were heard, since the gateway has taken them back. */
     void forgetFrom(long round) {
         if (heard() > round) {

@@ -182,6 +182,8 @@ public final class NodeMachine {
         } else if (player != null && seated != null && message.trial() == player.trial()) {
             if (message instanceof Message.End ended && !ended.ending().answered()) {
                 finish(player, ended, now);
+            } else if (message instanceof Message.Gauge step) {
+                gauge(step, player, seated, now);
             } else if (player instanceof RoundPlayer current) {
                 play(message, current, seated, now);
             } else {
@@ -206,6 +208,21 @@ public final class NodeMachine {
                 || message instanceof Message.Rest
                 || message instanceof Message.Idle
                 || (message instanceof Message.End ended && !ended.ending().answered());
+    }
+
+    private void gauge(Message.Gauge step, Player current, JoinRequest request, long now) {
+        if (!admitted) {
+            request.ask(now);
+            return;
+        }
+        if (!step.answer()) {
+            current.gauge(step, rules.safeAction(), now);
+        } else if (end == null
+                && current instanceof RoundPlayer oneShot
+                && oneShot.replica().answered()) {
+            current.gauge(step, oneShot.replica().learner().choice(), now);
+        }
+        silentAt = now + rules.timing().silence().toNanos();
     }
 
     /** Only the current take breaks the silence, so a node whose take has been lapped lets go and is welcomed afresh. */
@@ -406,7 +423,7 @@ public final class NodeMachine {
     }
 
     private JoinRequest newRequest(int trial) {
-        int learners = Abilities.of(rules.payoffs() != null, curve != null);
+        int learners = Abilities.of(rules.payoffs() != null, curve != null) | (port.telemetry() ? Abilities.GAUGE : 0);
         long patienceMillis = Math.min(patience.needed().toMillis(), Integer.MAX_VALUE);
         int nonce = (int) Draws.bits(entropy, noncesDrawn++);
         Profile profile = rules.preferences().profile();

@@ -36,6 +36,16 @@ public interface NodePort extends Notices {
         return PartJob.atOnce(() -> utility(action, round));
     }
 
+    /** Returns whether the node publishes its readings, so that it is worth asking for some that no learner needs. */
+    default boolean telemetry() {
+        return false;
+    }
+
+    /** Begins a reading for a step of a gauging, which only a node with {@link #telemetry} plays. */
+    default PartJob startGauging(int action, Message.Gauge step) {
+        return startReading(action, -1);
+    }
+
     /**
      * Returns what a raw reading is worth, or null if the node is to play neither {@code track} nor the check for a moved
      * world. It is asked once, when the machine is made.

@@ -74,6 +74,9 @@ abstract sealed class Player permits RoundPlayer, CuePlayer {
     private @Nullable PartJob reading;
     private int failedReadings;
 
+    /** The last step of a gauging in this take. */
+    private Message.@Nullable Gauge gauge;
+
     /** The device's departures when the node was first ready in this take. It can vouch for nothing after one more. */
     private long departures = NONE;
 
@@ -114,6 +117,7 @@ abstract sealed class Player permits RoundPlayer, CuePlayer {
         take = announced;
         leave();
         number = NONE;
+        gauge = null;
         takeOpened();
     }
 
@@ -123,6 +127,21 @@ abstract sealed class Player permits RoundPlayer, CuePlayer {
         answer = null;
         departures = NONE;
         abandonReading();
+    }
+
+    /** Plays a step of a gauging on this action. The bit says whether there was a reading, and no learner hears it. */
+    final void gauge(Message.Gauge step, int action, long now) {
+        if (!follow(step.take())) {
+            return;
+        }
+        if (step.round() == number) {
+            repeat();
+        } else if (gauge == null || step.round() > gauge.round()) {
+            gauge = step;
+            Work work = step.step() == Message.Step.MOVE ? Work.MOVE : Work.READ;
+            Task reads = new Task(work, action, NONE, false, (utility, raw) -> !Double.isNaN(utility));
+            begin(step.round(), step.step() == Message.Step.CLOSE ? Task.VOUCH : reads, true, now);
+        }
     }
 
     final void read(Message.Read read, long now) {
@@ -159,7 +178,9 @@ abstract sealed class Player permits RoundPlayer, CuePlayer {
             send(new Message.Ready(trial, take, number));
         } else if (now >= due()) {
             stage = Stage.READING;
-            reading = port.startReading(hold.wanted(), task.label());
+            reading = gauge != null && gauge.round() == number
+                    ? port.startGauging(hold.wanted(), gauge)
+                    : port.startReading(hold.wanted(), task.label());
         }
         if (reading != null && reading.done()) {
             hold.listen(now);

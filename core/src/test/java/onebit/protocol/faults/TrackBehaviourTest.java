@@ -48,7 +48,8 @@ class TrackBehaviourTest {
         settle();
 
         assertThat(room.welfare(fleet.joint)).isGreaterThan(1 - TrackSchedule.TOLERANCE);
-        assertThat(gateway.news).anyMatch(text -> text.startsWith("agreed on a setting: agent-1 to action"));
+        assertThat(gateway.news)
+                .anyMatch(text -> text.matches("agreed on a setting: agent-1 to action (\\d) \\(\\1\\).*"));
         assertThat(gateway.view().nodes())
                 .extracting(node -> node.answer().name())
                 .isEqualTo(agreed().stream().map(String::valueOf).toList());

@@ -3,6 +3,7 @@ package onebit.gateway.dashboard;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -13,14 +14,20 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import onebit.config.Printable;
+import onebit.gateway.journal.TrialRecord;
+import onebit.internal.protocol.GaugeProgress;
+import onebit.internal.protocol.GaugeProgress.State;
 import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.AnswerWelfare;
 import onebit.internal.watch.Findings;
 import onebit.internal.watch.FindingsCollector;
+import onebit.internal.watch.SimulatedWelfare;
 import onebit.internal.watch.TrackedFleet;
 import onebit.internal.watch.Trouble;
 import onebit.protocol.Fleet;
 import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Cause;
+import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Phase;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +44,12 @@ public final class Monitor {
     private final FindingsCollector coming = new FindingsCollector();
     private TrialPace pace = new TrialPace();
     private WelfareHistory welfare = new WelfareHistory(0, false);
+    private AnswerWatch answer = new AnswerWatch(0, Map.of());
+    private GaugeProgress gaugings = GaugeProgress.NONE;
+    private Map<String, String> kept = Map.of();
+    private Duration elapsed = Duration.ZERO;
+    private @Nullable SimulatedWelfare world;
+    private @Nullable String advice;
     private Findings findings = Findings.NONE;
     private @Nullable TrialView view;
     private BooleanSupplier connected = () -> true;
@@ -58,6 +71,8 @@ public final class Monitor {
     public synchronized void connecting(@Nullable TrialView stored, BooleanSupplier toBroker) {
         view = stored;
         connected = toBroker;
+        answer = new AnswerWatch(0, kept);
+        pace.journalled(elapsed);
     }
 
     /** Shows that a gateway which is still connecting has been told to pause. */
@@ -80,15 +95,44 @@ public final class Monitor {
         coming.checked(steady, rounds);
     }
 
+    /** Takes what the journal has of the trial that {@link #saw} or {@link #connecting} is about to take. */
+    public synchronized void journalled(TrialRecord trial, GaugeProgress progress) {
+        if (isNew(trial.charter())) {
+            kept = Map.copyOf(trial.facts());
+        }
+        elapsed = trial.running();
+        advice = trial.advice();
+        gaugings = progress;
+    }
+
+    /** Has the figures of welfare come from a simulated world, in place of telemetry. */
+    public synchronized void simulates(SimulatedWelfare source) {
+        world = source;
+    }
+
+    /**
+     * Hands over the facts that are due for the journal of the trial that it last saw.
+     *
+     * @param last whether the run is over, so that its world's last word counts and nothing may wait
+     */
+    public synchronized void keep(BiConsumer<String, String> journal, boolean last) {
+        if (last && live && view != null) {
+            answer.saw(view, findings.fleet(), gaugings, world, Instant.now());
+            answer.facts().storeDrift();
+        }
+        answer.facts().drain(journal);
+    }
+
     /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
     public synchronized void saw(TrialView next, BiConsumer<Long, Double> record) {
-        if (!live || view == null || view.charter().trial() != next.charter().trial()) {
+        if (isNew(next.charter())) {
             seats.clear();
             samples.clear();
             next.nodes().forEach(node -> seats.put(node.id().name(), seats.size()));
             welfare = new WelfareHistory(
                     seats.size(), !next.charter().settings().algorithm().ends());
             pace = new TrialPace();
+            answer = new AnswerWatch(seats.size(), kept);
         }
         findings = coming.take(next);
         TrackedFleet tracked = findings.fleet();
@@ -106,6 +150,8 @@ public final class Monitor {
             samples.values().removeIf(sample -> sample.round() >= 0);
         }
         pace.saw(next, System.nanoTime());
+        pace.journalled(elapsed);
+        answer.saw(next, tracked, gaugings, world, Instant.now());
         welfare.drain(next.rounds(), record);
     }
 
@@ -134,12 +180,23 @@ public final class Monitor {
     /** Takes a message on a node's telemetry topic. */
     public void telemetry(String topic, byte[] payload, boolean retained) {
         if (!retained) {
-            sampled(topic.substring(topic.lastIndexOf('/') + 1), Sample.parse(payload));
+            heard(topic.substring(topic.lastIndexOf('/') + 1), Telemetry.parse(payload));
+        }
+    }
+
+    private synchronized void heard(String node, @Nullable Telemetry message) {
+        sampled(node, message == null ? null : message.sample());
+        Integer seat = seats.get(node);
+        if (seat != null && message != null) {
+            answer.heard(seat, message, endless(), Instant.now());
         }
     }
 
     synchronized JsonObject status() {
-        JsonObject json = Status.of(view, pace, findings);
+        JsonObject json = Status.of(view, pace, findings, answer.facts());
+        if (view != null && live && (gaugings.safe() == State.UNDER_WAY || gaugings.answer() == State.UNDER_WAY)) {
+            json.addProperty("summary", Status.gauging(view));
+        }
         if (!live) {
             json.addProperty("phase", "connecting");
             String ended =
@@ -149,6 +206,7 @@ public final class Monitor {
         } else if (!connected.getAsBoolean()) {
             json.addProperty("summary", json.get("summary").getAsString() + " The broker is out of reach.");
         }
+        json.addProperty("advice", advice);
         json.addProperty("fleet", fleet);
         json.addProperty("connected", connected.getAsBoolean());
         json.addProperty("dropped_telemetry", badTelemetry);
@@ -178,10 +236,26 @@ public final class Monitor {
         json.add("notes", log);
         json.add("welfare_spans", welfare.json());
         json.addProperty("welfare_nodes", welfare.counted());
+        json.addProperty("endless", endless());
         json.addProperty(
-                "endless",
-                view != null && !view.charter().settings().algorithm().ends());
+                "doubtful",
+                view != null && AnswerWelfare.of(view, findings, answer.facts()).doubtful());
+        json.addProperty(
+                "answered",
+                view != null && view.ending() != null && view.ending().answered());
+        json.addProperty("begun", view != null && Status.begun(view));
         return json;
+    }
+
+    private boolean isNew(Charter charter) {
+        return !live
+                || view == null
+                || view.charter().trial() != charter.trial()
+                || !view.charter().nodes().equals(charter.nodes());
+    }
+
+    private boolean endless() {
+        return view != null && !view.charter().settings().algorithm().ends();
     }
 
     private void leaveOutTheSilent(TrackedFleet tracked) {
@@ -202,6 +276,6 @@ public final class Monitor {
         if (view.pause() != Cause.PAUSE_BY_OPERATOR) {
             return List.of(Order.PAUSE, Order.ABORT);
         }
-        return List.of(view.rounds() == 0 ? Order.START : Order.RESUME, Order.ABORT);
+        return List.of(Status.begun(view) ? Order.RESUME : Order.START, Order.ABORT);
     }
 }

@@ -64,6 +64,7 @@ final class PrometheusMetrics {
         all.metricSnapshot(phases.build());
         // A gauge, since rounds can be taken back.
         trial("rounds", "Rounds that stand in this trial.", "rounds");
+        trial("running_seconds", "Time in play, without gathering, holds and pauses.", "seconds");
         trial("rounds_per_second", "Recent speed.", "rounds_per_second");
         if (!new JsonPrimitive(Algorithm.TRACK.label()).equals(status.get("learner"))) {
             trial("progress_ratio", "Estimated share of the trial that is done.", "progress");
@@ -79,6 +80,8 @@ final class PrometheusMetrics {
         }
         trial("broker_connected", "1 while the broker is within reach.", "connected");
         trial("welfare", "Welfare of the last round, from telemetry.", "welfare");
+        trial("answer_welfare", "Welfare of the answer, or of the agreed setting.", "answer_welfare");
+        trial("safe_welfare", "Welfare of the safe setting.", "safe_welfare");
         counter("void_rounds", "Rounds that were broken off or taken back.");
         counter("dropped_messages", "Messages that were malformed, oversized or foreign.");
         counter("stale_messages", "Messages that were repeats or came late.");

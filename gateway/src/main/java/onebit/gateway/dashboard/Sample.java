@@ -1,10 +1,7 @@
 package onebit.gateway.dashboard;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param weight the node's weight in the welfare
  */
 public record Sample(long round, String name, double reading, double utility, double weight) {
-    private static final int MAX_BYTES = 4096;
     private static final int LONGEST_NAME = 200;
 
     /** Far enough below the largest double that no sum of products overflows. */
@@ -25,35 +21,27 @@ public record Sample(long round, String name, double reading, double utility, do
 
     private static final double LAST_ROUND = 1e15;
 
-    /** Returns the sample in a telemetry message, or null if that is too large or malformed. */
-    static @Nullable Sample parse(byte[] payload) {
-        if (payload.length > MAX_BYTES) {
+    /** Returns the sample in a telemetry message, or null if that is malformed. */
+    static @Nullable Sample of(JsonObject json) {
+        if (!(json.get("name") instanceof JsonPrimitive name)) {
             return null;
         }
-        try {
-            if (!(JsonParser.parseString(new String(payload, StandardCharsets.UTF_8)) instanceof JsonObject json)
-                    || !(json.get("name") instanceof JsonPrimitive name)) {
-                return null;
-            }
-            double round = json.has("round") && !json.get("round").isJsonNull() ? number(json, "round") : -1;
-            String text = name.getAsString();
-            Sample sample = new Sample(
-                    (long) round,
-                    text.substring(0, Math.min(text.length(), LONGEST_NAME)),
-                    number(json, "reading"),
-                    number(json, "utility"),
-                    json.has("weight") ? number(json, "weight") : 1);
-            return round >= -1 && round <= LAST_ROUND && round == Math.rint(round) && sample.bounded() ? sample : null;
-        } catch (JsonParseException | NumberFormatException e) {
-            return null;
-        }
+        double round = json.has("round") && !json.get("round").isJsonNull() ? number(json, "round") : -1;
+        String text = name.getAsString();
+        Sample sample = new Sample(
+                (long) round,
+                text.substring(0, Math.min(text.length(), LONGEST_NAME)),
+                number(json, "reading"),
+                number(json, "utility"),
+                json.has("weight") ? number(json, "weight") : 1);
+        return round >= -1 && round <= LAST_ROUND && round == Math.rint(round) && sample.bounded() ? sample : null;
     }
 
     boolean bounded() {
         return Math.abs(reading) <= LARGEST && Math.abs(utility) <= LARGEST && Math.abs(weight) <= LARGEST;
     }
 
-    private static double number(JsonObject json, String key) {
+    static double number(JsonObject json, String key) {
         return json.get(key) instanceof JsonPrimitive value && value.isNumber() ? value.getAsDouble() : Double.NaN;
     }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,8 +19,10 @@ import onebit.config.Printable;
 import onebit.gateway.journal.Journal;
 import onebit.gateway.journal.TrialRecord;
 import onebit.internal.learn.steady.Verdict;
+import onebit.internal.watch.AnswerWelfare;
 import onebit.internal.watch.Findings;
 import onebit.internal.watch.TrackedFleet;
+import onebit.internal.watch.TrialFacts;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.protocol.Message;
@@ -43,13 +46,17 @@ public final class Status {
             Journal.read(journal, (record, entry) -> last.set(record));
         }
         TrialRecord trial = last.get();
+        TrialPace pace = new TrialPace();
+        pace.journalled(trial == null ? Duration.ZERO : trial.running());
         JsonObject json = trial == null
-                ? of(null, new TrialPace(), Findings.NONE)
+                ? of(null, pace, Findings.NONE, new TrialFacts(Map.of()))
                 : of(
                         stored(trial),
-                        new TrialPace(),
-                        new Findings(TrackedFleet.stored(journal, trial), trial.steady(), trial.checkRounds()));
+                        pace,
+                        new Findings(TrackedFleet.stored(journal, trial), trial.steady(), trial.checkRounds()),
+                        new TrialFacts(trial.facts()));
         json.addProperty("running", false);
+        json.addProperty("advice", trial == null ? null : trial.advice());
         if (trial == null || trial.ending() == null) {
             json.addProperty("phase", "stopped");
             json.addProperty(
@@ -97,6 +104,10 @@ public final class Status {
         if (!status.get("learner").isJsonNull()) {
             lines.add(figures(status));
         }
+        if (status.get("advice") instanceof JsonPrimitive advice) {
+            lines.add(advice.getAsString());
+        }
+        lines.addAll(WelfareLines.of(status));
         if (status.get("track") instanceof JsonObject track) {
             lines.addAll(TrackLines.of(track));
         }
@@ -143,7 +154,7 @@ public final class Status {
         return Printable.of(phase + ": " + status.get("summary").getAsString());
     }
 
-    static JsonObject of(@Nullable TrialView view, TrialPace pace, Findings findings) {
+    static JsonObject of(@Nullable TrialView view, TrialPace pace, Findings findings, TrialFacts facts) {
         TrackedFleet fleet = findings.fleet();
         Ending ending = view == null ? null : view.ending();
         Cause pause = view == null ? null : view.pause();
@@ -161,6 +172,7 @@ public final class Status {
         json.addProperty("rounds", view == null ? 0 : view.rounds());
         json.addProperty("void_rounds", view == null ? 0 : view.voidRounds());
         json.addProperty("progress", view == null ? 0 : view.progress());
+        json.addProperty("seconds", pace.seconds());
         json.addProperty("rounds_per_second", pace.roundsPerSecond());
         json.addProperty("seconds_left", pace.secondsLeft());
         json.addProperty("dropped_messages", view == null ? 0 : view.dropped());
@@ -170,18 +182,32 @@ public final class Status {
         json.addProperty(
                 "world",
                 view == null ? null : Verdict.of(view.charter().settings().algorithm(), ending, findings.steady()));
-        json.add("track", fleet == null ? null : fleet.json());
+        json.add("track", fleet == null ? null : fleet.json(facts));
+        (view == null ? AnswerWelfare.UNKNOWN : AnswerWelfare.of(view, findings, facts)).addTo(json);
         JsonArray holding = new JsonArray();
         late.forEach(holding::add);
         json.add("holding_up", holding);
         JsonArray nodes = new JsonArray();
         if (view != null) {
             for (TrialView.Node node : view.nodes()) {
-                nodes.add(fleet == null ? node(node) : tracking(node, fleet.agreed(nodes.size()), ending));
+                nodes.add(fleet == null ? node(node) : tracking(node, nodes.size(), fleet, facts, ending));
             }
         }
         json.add("nodes", nodes);
         return json;
+    }
+
+    /** Returns whether a round has been played or broken off, so that going on is to resume and not to start. */
+    static boolean begun(TrialView view) {
+        return view.rounds() > 0 || view.voidRounds() > 0;
+    }
+
+    /** Returns the summary while the fleet reads a setting for its welfare. */
+    static String gauging(TrialView view) {
+        return view.ending() != null
+                ? "The rounds are over. The nodes hold the answer and read, to measure its welfare."
+                : (view.pause() == null ? "" : "Held until you start it. ")
+                        + "The nodes hold their safe actions and read, to measure that setting's welfare.";
     }
 
     /** Returns the nodes that the current step has awaited for much longer than a step usually takes. */
@@ -213,12 +239,15 @@ public final class Status {
     }
 
     /** A tracking node commits to nothing before an end, and its last word may be of an action that is agreed no longer. */
-    private static JsonObject tracking(TrialView.Node node, @Nullable Integer agreed, @Nullable Ending ending) {
+    private static JsonObject tracking(
+            TrialView.Node node, int seat, TrackedFleet fleet, TrialFacts facts, @Nullable Ending ending) {
+        Integer agreed = fleet.agreed(seat);
         JsonObject json = node(node);
         json.addProperty("agreed", agreed);
         if (ending == null) {
             json.add("action", null);
-            json.addProperty("name", TrackedFleet.name(node.answer(), agreed));
+            String named = TrackedFleet.name(node.answer(), agreed);
+            json.addProperty("name", named != null ? named : facts.name(seat, agreed));
         }
         return json;
     }
@@ -254,8 +283,7 @@ public final class Status {
             return (view.phase() == Phase.GATHERING ? "Calling the nodes." : playing) + waiting;
         }
         return switch (pause) {
-                    case PAUSE_BY_OPERATOR ->
-                        view.rounds() == 0 ? "Held until you start it." : "Paused by the operator.";
+                    case PAUSE_BY_OPERATOR -> begun(view) ? "Paused by the operator." : "Held until you start it.";
                     case PAUSE_FOR_FAULTS -> "One round after another is void. It will be tried again shortly.";
                     case PAUSE_FOR_TWINS -> "Two nodes have one id. Give each its own.";
                     default -> "Play goes on once every node is there.";

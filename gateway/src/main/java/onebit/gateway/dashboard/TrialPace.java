@@ -1,5 +1,6 @@
 package onebit.gateway.dashboard;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import onebit.protocol.gateway.Phase;
@@ -14,7 +15,23 @@ final class TrialPace {
     private @Nullable Observation first;
     private @Nullable Observation last;
 
+    private Duration journalled = Duration.ZERO;
+    private long sinceJournalled;
+
     private record Observation(long nanos, long rounds, double progress) {}
+
+    /** Takes the time in play up to the journal's last record. Call it after {@link #saw}. */
+    void journalled(Duration elapsed) {
+        if (!elapsed.equals(journalled)) {
+            journalled = elapsed;
+            sinceJournalled = 0;
+        }
+    }
+
+    /** Returns for how long the trial has been in play. */
+    double seconds() {
+        return journalled.plusNanos(sinceJournalled).toMillis() / 1000.0;
+    }
 
     void saw(TrialView view, long now) {
         if (view.phase() != Phase.EXPLORING) {
@@ -23,6 +40,7 @@ final class TrialPace {
             last = null;
             return;
         }
+        sinceJournalled += last == null ? 0 : now - last.nanos();
         last = new Observation(now, view.rounds(), view.progress());
         if (first == null) {
             first = last;

@@ -20,6 +20,12 @@ sealed interface Annex extends JournalItem {
     /** The trial's learner is {@code auto}, so the one that it began with is a stand-in for the set-up's. */
     record Auto(Duration timeAllowed) implements Annex {}
 
+    /**
+     * Something that watchers have learnt, such as the answer's welfare. It replaces the last under its key, and an empty
+     * value withdraws that. It is stored as a line of the log, which every release can read.
+     */
+    record Fact(String key, String value) implements Annex {}
+
     /** Time that passed in records that compaction has dropped, where it is too long for the next one's frame. */
     record Skipped(long millis) implements Annex {}
 }

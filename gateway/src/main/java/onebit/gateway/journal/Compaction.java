@@ -3,6 +3,8 @@ package onebit.gateway.journal;
 import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
+import onebit.internal.protocol.TrackStanding;
 
 /**
  * Keeps a tracking trial, which is the last in its journal, from growing with age. Now and then it rewrites the trial
@@ -11,6 +13,9 @@ import java.util.Map;
 final class Compaction {
     static final int MOST_NOTES = 200;
     static final int MOST_WELFARES = 1000;
+
+    /** The key of the fact that says for how many milliseconds the standings that were dropped had the trial at rest. */
+    static final String RESTED = "milliseconds at rest";
 
     private static final long LEAST_GROWTH_BYTES = 32 << 10;
 
@@ -22,16 +27,24 @@ final class Compaction {
             Entry.Welfare.class, MOST_WELFARES,
             Entry.Open.class, 1,
             Annex.Standing.class, 1,
+            Annex.Fact.class, 1,
             Annex.Skipped.class, 0);
 
     private final Storage storage;
     private final long trialAt;
+    private final Predicate<TrackStanding> rests;
     private long dueAt;
 
-    Compaction(Storage storage, long trialAt) {
+    /** The time after a standing that {@code rests} is no running time. */
+    Compaction(Storage storage, long trialAt, Predicate<TrackStanding> rests) {
+        this.rests = rests;
         this.storage = storage;
         this.trialAt = trialAt;
         dueAt = trialAt + growth(0);
+    }
+
+    static long restedMillis(String fact) {
+        return fact.matches("\\d{1,18}") ? Long.parseLong(fact) : 0;
     }
 
     void runIfDue() {
@@ -47,19 +60,36 @@ final class Compaction {
         return Math.max(LEAST_GROWTH_BYTES, Math.max(keptBytes, trialAt / COPIED_PER_BYTE_GROWN));
     }
 
+    /** Returns what a record shares with those that can make it needless. */
+    private static Object kind(JournalItem item) {
+        return item instanceof Annex.Fact fact ? fact.key() : item.getClass();
+    }
+
     private byte[] rewritten() {
-        Map<Class<?>, Integer> left = new HashMap<>();
+        Map<Object, Integer> left = new HashMap<>();
         RecordReader counter = new RecordReader(storage, trialAt);
         for (JournalItem item; (item = counter.next()) != null; ) {
-            left.merge(item.getClass(), 1, Integer::sum);
+            left.merge(kind(item), 1, Integer::sum);
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RecordReader cursor = new RecordReader(storage, trialAt);
         long millis = 0;
+        boolean resting = false;
+        long restedSinceStanding = 0;
+        long rested = 0;
         for (JournalItem item; (item = cursor.next()) != null; ) {
-            millis += cursor.millisSinceLast() + (item instanceof Annex.Skipped skipped ? skipped.millis() : 0);
-            if (left.merge(item.getClass(), -1, Integer::sum)
-                    < MOST_KEPT.getOrDefault(item.getClass(), Integer.MAX_VALUE)) {
+            long passed = cursor.millisSinceLast() + (item instanceof Annex.Skipped skipped ? skipped.millis() : 0);
+            millis += passed;
+            restedSinceStanding += resting ? passed : 0;
+            if (item instanceof Annex.Standing next) {
+                rested += restedSinceStanding;
+                restedSinceStanding = 0;
+                resting = rests.test(next.standing());
+            } else if (item instanceof Annex.Fact fact && fact.key().equals(RESTED)) {
+                rested += restedMillis(fact.value());
+                continue;
+            }
+            if (left.merge(kind(item), -1, Integer::sum) < MOST_KEPT.getOrDefault(item.getClass(), Integer.MAX_VALUE)) {
                 if (millis > JournalFormat.MOST_MILLIS) {
                     out.writeBytes(JournalFormat.frame(new Annex.Skipped(millis), 0));
                     millis = 0;
@@ -67,6 +97,9 @@ final class Compaction {
                 out.writeBytes(JournalFormat.frame(item, millis));
                 millis = 0;
             }
+        }
+        if (rested > 0) {
+            out.writeBytes(JournalFormat.frame(new Annex.Fact(RESTED, Long.toString(rested)), millis));
         }
         return out.toByteArray();
     }

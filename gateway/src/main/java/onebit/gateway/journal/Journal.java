@@ -127,6 +127,11 @@ public final class Journal implements Ledger, AutoCloseable {
         write(new Entry.Note(text), text.equals(TrialRecord.ABORT_NOTE));
     }
 
+    /** Keeps a short text under a key without a colon, for {@link TrialRecord#facts}. An empty one withdraws the last. */
+    public void keep(String key, String value) {
+        write(new Annex.Fact(key, value), false);
+    }
+
     public void welfare(long round, double welfare) {
         write(new Entry.Welfare(round, welfare), false);
     }
@@ -266,7 +271,7 @@ public final class Journal implements Ledger, AutoCloseable {
     }
 
     private @Nullable Compaction compactionOf(@Nullable TrialRecord last) {
-        return last != null && last.tracks() ? new Compaction(storage, last.position()) : null;
+        return last != null && last.tracks() ? new Compaction(storage, last.position(), last::rests) : null;
     }
 
     private static @Nullable TrialRecord scan(RecordReader cursor, BiConsumer<TrialRecord, Entry> visitor) {

@@ -45,6 +45,11 @@ final class JournalFormat {
     /** Each record from {@link #STANDING} on begins with a version of its own. */
     private static final int ANNEX_VERSION = 1;
 
+    /** How the line of a {@link Annex.Fact} begins. No line of the log does. */
+    private static final String FACT_MARK = "[kept] ";
+
+    private static final String FACT_SEPARATOR = ": ";
+
     private JournalFormat() {}
 
     static byte[] fileHeader() {
@@ -90,7 +95,7 @@ final class JournalFormat {
             case ROUND -> new Entry.Round(in.remainingBits());
             case END -> new Entry.End(in.ending());
             case ANSWER -> new Entry.Answer(in.u16(), in.u16(), in.text());
-            case NOTE -> new Entry.Note(in.text());
+            case NOTE -> noteOrFact(in.text());
             case WELFARE -> new Entry.Welfare(in.u32(), in.f64());
             case STANDING -> new Annex.Standing(TrackStanding.fromBytes(counted(in)));
             case CHECKED -> new Annex.Checked(new CheckOutcome(verdict(in.u8()), in.i64()));
@@ -101,6 +106,15 @@ final class JournalFormat {
         };
         in.requireEnd();
         return item;
+    }
+
+    private static JournalItem noteOrFact(String line) {
+        int separator = line.indexOf(FACT_SEPARATOR);
+        return line.startsWith(FACT_MARK) && separator >= FACT_MARK.length()
+                ? new Annex.Fact(
+                        line.substring(FACT_MARK.length(), separator),
+                        line.substring(separator + FACT_SEPARATOR.length()))
+                : new Entry.Note(line);
     }
 
     private static byte[] counted(FieldReader in) {
@@ -119,6 +133,10 @@ final class JournalFormat {
     }
 
     private static int writeAnnex(Annex annex, FieldWriter out) {
+        if (annex instanceof Annex.Fact fact) {
+            out.text(FACT_MARK + fact.key() + FACT_SEPARATOR + fact.value());
+            return NOTE;
+        }
         out.u8(ANNEX_VERSION);
         if (annex instanceof Annex.Standing standing) {
             byte[] bytes = standing.standing().toBytes();

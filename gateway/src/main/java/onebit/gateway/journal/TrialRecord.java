@@ -18,6 +18,7 @@ import onebit.learn.Settings;
 import onebit.learn.Setup;
 import onebit.protocol.Message;
 import onebit.protocol.NodeId;
+import onebit.protocol.gateway.Cause;
 import onebit.protocol.gateway.Charter;
 import onebit.protocol.gateway.Ledger;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ public final class TrialRecord {
     private final long position;
     private final Map<Integer, Message.Done> answers = new HashMap<>();
 
+    private final Map<String, String> facts = new HashMap<>();
+
     /** From a round to its position. Up to the next signpost, the round records that follow it all stand. */
     private final NavigableMap<Long, Long> signposts = new TreeMap<>();
 
@@ -47,6 +50,7 @@ public final class TrialRecord {
     private long rounds;
     private long voidRounds;
     private long millis;
+    private long playMillis;
     private boolean needsSignpost;
     private boolean abortedByOperator;
 
@@ -112,6 +116,12 @@ public final class TrialRecord {
         return Duration.ofMillis(millis);
     }
 
+    /** Returns the part of {@link #elapsed} in which it was in play: not gathering, held, paused or over. */
+    public Duration running() {
+        return Duration.ofMillis(
+                Math.max(0, playMillis - Compaction.restedMillis(facts.getOrDefault(Compaction.RESTED, ""))));
+    }
+
     public @Nullable Setup setup() {
         return setUp == null ? null : setUp.setup();
     }
@@ -136,6 +146,11 @@ public final class TrialRecord {
     /** Returns the nodes' answers to the end, by seat. */
     public Map<Integer, Message.Done> answers() {
         return Collections.unmodifiableMap(answers);
+    }
+
+    /** Returns what {@link Journal#keep} has kept, by key. */
+    public Map<String, String> facts() {
+        return Collections.unmodifiableMap(facts);
     }
 
     List<Integer> tokens() {
@@ -171,9 +186,26 @@ public final class TrialRecord {
 
     /** Takes in the record at a position, and returns false if it cannot follow those before it. */
     boolean add(JournalItem item, long at, long millisSinceLast) {
-        millis += millisSinceLast;
+        // A gateway that takes up a trial has until then only waited for its broker.
+        boolean restarts = item instanceof Entry.Open open && open.take().cause() == Cause.GATEWAY_RESTART;
+        long passed = millisSinceLast + (item instanceof Annex.Skipped skipped ? skipped.millis() : 0);
+        millis += passed;
+        playMillis += inPlay() && !restarts ? passed : 0;
         tally.played(playing() ? millisSinceLast : 0);
         return item instanceof Annex annex ? addAnnex(annex) : addEntry((Entry) item, at);
+    }
+
+    /** Compaction drops a tracking trial's early standings, and notes for how long they had it at rest. */
+    private boolean inPlay() {
+        if (ending != null || setUp == null) {
+            return false;
+        }
+        return tracks() ? standing == null || !rests(standing) : playing();
+    }
+
+    /** Returns whether a tracking trial is paused, by its operator or for want of any node. */
+    boolean rests(TrackStanding stored) {
+        return stored.paused() || stored.away().size() == charter().nodes().size();
     }
 
     private boolean playing() {
@@ -188,6 +220,9 @@ public final class TrialRecord {
         if (annex instanceof Annex.Auto auto) {
             recharter(charter.settings(), LearnerRequest.auto(auto.timeAllowed()));
             return !tracks() && setUp == null;
+        } else if (annex instanceof Annex.Fact fact) {
+            facts.compute(fact.key(), (key, old) -> fact.value().isEmpty() ? null : fact.value());
+            return true;
         } else if (annex instanceof Annex.Checked checked) {
             check = checked.outcome();
             return !tracks() && setUp != null;
@@ -198,8 +233,6 @@ public final class TrialRecord {
             return tracks() && setUp != null;
         } else if (annex instanceof Annex.Excluded some) {
             excluded = some.nodes();
-        } else {
-            millis += ((Annex.Skipped) annex).millis();
         }
         return tracks();
     }

@@ -59,7 +59,7 @@ final class CsvExports {
                         trial.record.rounds(),
                         trial.tracks() ? "" : trial.ones[seat],
                         done.map(one -> String.valueOf(one.action())).orElse(Objects.toString(trial.agreed(seat), "")),
-                        done.map(one -> text(one.name())).orElse("")));
+                        trial.name(seat).map(CsvExports::text).orElse("")));
             }
         }
     }

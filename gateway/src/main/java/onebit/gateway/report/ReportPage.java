@@ -33,6 +33,7 @@ final class ReportPage {
             String tone,
             String ending,
             String began,
+            AnswerSection answer,
             String learner,
             String epsilon,
             String outcome,
@@ -83,6 +84,7 @@ final class ReportPage {
                 tone(ending, tracking, moved || poor),
                 ending != null ? ending.label() : tracking ? "tracking" : "unfinished",
                 date(record.began()),
+                AnswerSection.of(trial),
                 trial.learner(),
                 settings.algorithm().usesEpsilon() ? Quantities.number(settings.epsilon()) : "",
                 ending != null ? ending.description() : tracking ? "it goes on until it is stopped" : "not ended yet",
@@ -93,7 +95,7 @@ final class ReportPage {
                 IntStream.range(0, trial.ones.length)
                         .mapToObj(seat -> node(trial, seat))
                         .toList(),
-                fleet == null ? List.of() : List.of(TrackSection.of(fleet)),
+                fleet == null ? List.of() : List.of(TrackSection.of(fleet, trial.facts())),
                 trial.omittedNotes == 0 ? "" : count(trial.omittedNotes),
                 trial.notes.stream()
                         .map(note -> new LogRow(

@@ -26,7 +26,7 @@ record SvgPlot(
     private static final int TOP = 10;
     private static final int BOTTOM = HEIGHT - 42;
 
-    /** One line, whose style is {@code first} or {@code second}. */
+    /** One line, whose style is {@code first}, {@code second}, {@code answer} or {@code safe}. */
     record Series(String label, String style, List<Double> x, List<Double> y) {}
 
     record PlotLabel(String x, String y, String anchor, String text) {}

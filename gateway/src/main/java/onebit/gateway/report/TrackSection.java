@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import onebit.internal.learn.track.Agreement;
 import onebit.internal.learn.track.Cue;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.watch.TrackedFleet;
+import onebit.internal.watch.TrialFacts;
 import onebit.internal.watch.Trouble;
 
 /** What {@code track.mustache} shows of a tracking fleet. The latest change is first; an empty count is not shown. */
@@ -26,15 +28,15 @@ record TrackSection(List<SettingRow> setting, List<ChangeRow> changes, String om
 
     record NodeMove(String id, String from, String to) {}
 
-    static TrackSection of(TrackedFleet fleet) {
+    static TrackSection of(TrackedFleet fleet, TrialFacts names) {
         List<TrackView.Change> latest = fleet.view().latest();
         List<ChangeRow> changes = new ArrayList<>(
-                latest.stream().map(change -> row(fleet, change)).toList());
+                latest.stream().map(change -> row(fleet, change, names)).toList());
         Collections.reverse(changes);
         long omitted = latest.isEmpty() ? 0 : latest.get(0).number();
         return new TrackSection(
                 Stream.concat(
-                                IntStream.range(0, fleet.ids().size()).mapToObj(seat -> row(fleet, seat)),
+                                IntStream.range(0, fleet.ids().size()).mapToObj(seat -> row(fleet, seat, names)),
                                 fleet.awaited().stream()
                                         .map(id -> new SettingRow(id.name(), "none", Trouble.AWAY.words())))
                         .toList(),
@@ -46,15 +48,15 @@ record TrackSection(List<SettingRow> setting, List<ChangeRow> changes, String om
         return !changes.isEmpty();
     }
 
-    private static SettingRow row(TrackedFleet fleet, int seat) {
+    private static SettingRow row(TrackedFleet fleet, int seat, TrialFacts names) {
         Integer agreed = fleet.agreed(seat);
         return new SettingRow(
                 fleet.ids().get(seat).name(),
-                agreed == null ? "none" : "action " + agreed,
+                agreed == null ? "none" : action(seat, agreed, names),
                 fleet.troubles(seat).stream().map(Trouble::words).collect(Collectors.joining("; ")));
     }
 
-    private static ChangeRow row(TrackedFleet fleet, TrackView.Change change) {
+    private static ChangeRow row(TrackedFleet fleet, TrackView.Change change, TrialFacts names) {
         Agreement agreement = change.agreement();
         Double gain = TrackedFleet.gain(agreement);
         return new ChangeRow(
@@ -62,8 +64,8 @@ record TrackSection(List<SettingRow> setting, List<ChangeRow> changes, String om
                 TrackedFleet.moved(agreement).stream()
                         .map(seat -> new NodeMove(
                                 fleet.ids().get(seat).name(),
-                                action(agreement.before().get(seat)),
-                                action(agreement.after().get(seat))))
+                                action(seat, agreement.before().get(seat), names),
+                                action(seat, agreement.after().get(seat), names)))
                         .toList(),
                 gain == null ? "–" : signed(gain));
     }
@@ -73,7 +75,7 @@ record TrackSection(List<SettingRow> setting, List<ChangeRow> changes, String om
                 + Quantities.number(BigDecimal.valueOf(gain).round(GAIN_DIGITS).doubleValue());
     }
 
-    private static String action(int action) {
-        return action == Cue.SAFE ? "safe" : String.valueOf(action);
+    private static String action(int seat, int action, TrialFacts names) {
+        return action == Cue.SAFE ? "safe" : Objects.requireNonNullElse(names.name(seat, action), "action " + action);
     }
 }

@@ -9,6 +9,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import onebit.internal.watch.AnswerWelfare;
+import onebit.internal.watch.Valuation;
+import org.jspecify.annotations.Nullable;
 
 /** The plots of one trial: its welfare, if the nodes told it, its bits and its pace. */
 final class TrialPlots {
@@ -57,7 +60,7 @@ final class TrialPlots {
     private static SvgPlot latestWelfare(List<TrialReport.TimedWelfare> samples) {
         double from = samples.get(0).seconds();
         return SvgPlot.of(
-                "Welfare",
+                "Welfare, probes included",
                 "hours from " + ReportPage.clock(from) + " of running time",
                 "welfare",
                 false,
@@ -89,13 +92,21 @@ final class TrialPlots {
             highest = Math.max(highest, span.getMax());
             best.add(highest);
         }
-        return Optional.of(SvgPlot.of(
-                "Welfare",
-                "round",
-                "welfare",
-                false,
+        List<SvgPlot.Series> lines = new ArrayList<>(List.of(
                 new SvgPlot.Series("mean", "first", rounds, mean),
                 new SvgPlot.Series("highest so far", "second", rounds, best)));
+        AnswerWelfare figures = trial.answerWelfare();
+        List<Double> ends = List.of(0.0, Math.max(1, rounds.get(rounds.size() - 1)));
+        level("answer", "answer", figures.answer(), ends).ifPresent(lines::add);
+        level("safe setting", "safe", figures.safe(), ends).ifPresent(lines::add);
+        return Optional.of(SvgPlot.of(
+                "Welfare of the settings tried", "round", "welfare", false, lines.toArray(SvgPlot.Series[]::new)));
+    }
+
+    private static Optional<SvgPlot.Series> level(
+            String label, String style, @Nullable Valuation figure, List<Double> ends) {
+        return Optional.ofNullable(figure)
+                .map(known -> new SvgPlot.Series(label, style, ends, List.of(known.welfare(), known.welfare())));
     }
 
     private static List<Double> column(TrialReport trial, Function<TrialReport.Span, Double> value) {

@@ -14,9 +14,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import onebit.config.Printable;
+import onebit.gateway.dashboard.Status;
 import onebit.gateway.journal.Entry;
 import onebit.gateway.journal.TrialRecord;
+import onebit.internal.watch.AnswerWelfare;
+import onebit.internal.watch.Findings;
 import onebit.internal.watch.TrackedFleet;
+import onebit.internal.watch.TrialFacts;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.protocol.Message;
@@ -48,6 +52,7 @@ final class TrialReport {
     private final NavigableMap<Integer, Long> cuts = new TreeMap<>();
 
     private int takes;
+    private @Nullable TrialFacts facts;
 
     record LogLine(double seconds, long round, String text) {}
 
@@ -69,7 +74,7 @@ final class TrialReport {
     }
 
     static double seconds(TrialRecord record) {
-        return record.elapsed().toMillis() / 1000.0;
+        return record.running().toMillis() / 1000.0;
     }
 
     /** Takes a record of the first reading. */
@@ -135,6 +140,23 @@ final class TrialReport {
         return fleet == null || record.ending() != null ? null : fleet.agreed(seat);
     }
 
+    TrialFacts facts() {
+        if (facts == null) {
+            facts = new TrialFacts(record.facts());
+        }
+        return facts;
+    }
+
+    AnswerWelfare answerWelfare() {
+        return AnswerWelfare.of(
+                Status.stored(record), new Findings(fleet, record.steady(), record.checkRounds()), facts());
+    }
+
+    /** Returns the name of a seat's committed or agreed action, if it has one and the gateway heard it. */
+    Optional<String> name(int seat) {
+        return committed(seat).map(Message.Done::name).or(() -> Optional.ofNullable(facts().name(seat, agreed(seat))));
+    }
+
     String learner() {
         return record.charter().request().title(record.charter().settings());
     }
@@ -176,6 +198,12 @@ final class TrialReport {
                 answered
                         ? bySeat(seat -> committed(seat).map(Message.Done::name).orElse(null))
                         : null);
+        json.add(
+                "agreed_names",
+                fleet == null || ending != null
+                        ? null
+                        : bySeat(seat -> name(seat).orElse(null)));
+        answerWelfare().addTo(json);
         JsonArray samples = new JsonArray();
         welfare.forEach((round, value) -> {
             JsonObject sample = new JsonObject();
@@ -185,7 +213,7 @@ final class TrialReport {
         });
         timedWelfare.forEach(sample -> samples.add(GSON.toJsonTree(sample)));
         json.add("welfare", samples);
-        json.add("track", fleet == null ? null : fleet.json());
+        json.add("track", fleet == null ? null : fleet.json(facts()));
         json.add("notes", GSON.toJsonTree(List.copyOf(notes)));
         json.addProperty("omitted_notes", omittedNotes);
         return json;

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import onebit.config.BadInputException;
@@ -89,7 +90,7 @@ public record TrackedFleet(TrackView view, List<NodeId> ids, List<NodeId> awaite
     }
 
     /** Returns the object {@code track} of the status and of the report. */
-    public JsonObject json() {
+    public JsonObject json(TrialFacts names) {
         JsonObject json = new JsonObject();
         json.addProperty("activity", view.status().activity().label());
         json.addProperty("models_poor", view.status().modelsPoor());
@@ -103,12 +104,17 @@ public record TrackedFleet(TrackView view, List<NodeId> ids, List<NodeId> awaite
         }
         json.addProperty("moves", view.status().moves());
         JsonArray changes = new JsonArray();
-        view.latest().forEach(change -> changes.add(json(change)));
+        view.latest().forEach(change -> changes.add(json(change, names)));
         json.add("changes", changes);
         return json;
     }
 
-    private JsonObject json(TrackView.Change change) {
+    /** Returns that object without the names of any action. */
+    public JsonObject json() {
+        return json(new TrialFacts(Map.of()));
+    }
+
+    private JsonObject json(TrackView.Change change, TrialFacts names) {
         Agreement agreement = change.agreement();
         JsonArray moves = new JsonArray();
         for (int seat : moved(agreement)) {
@@ -116,6 +122,8 @@ public record TrackedFleet(TrackView view, List<NodeId> ids, List<NodeId> awaite
             move.addProperty("node", ids.get(seat).name());
             move.addProperty("from", action(agreement.before().get(seat)));
             move.addProperty("to", action(agreement.after().get(seat)));
+            move.addProperty("from_name", names.name(seat, agreement.before().get(seat)));
+            move.addProperty("to_name", names.name(seat, agreement.after().get(seat)));
             moves.add(move);
         }
         JsonObject json = new JsonObject();

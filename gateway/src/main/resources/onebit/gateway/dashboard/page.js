@@ -125,11 +125,10 @@ function show() {
 
 function showTrial() {
   const percent = `${Math.floor(100 * state.progress)}%`;
-  const answered = state.nodes.some(node => node.action !== null);
   const phase = state.phase === 'exploring' ? state.track?.activity ?? state.phase : state.phase;
   const tones = {
     exploring: 'busy', committing: 'busy', calibrating: 'busy', negotiating: 'busy', watching: 'good',
-    ended: !answered ? 'bad' : state.steady === false ? 'warn' : 'good'};
+    ended: !state.answered ? 'bad' : state.steady === false ? 'warn' : 'good'};
   document.title = `${state.endless ? '' : `${percent} `}${phase} · onebit ${state.fleet}`;
   write($('title'), [state.fleet, state.learner].filter(Boolean).join(' · '));
   write($('phase'), phase);
@@ -138,7 +137,9 @@ function showTrial() {
   banner('world', state.world ?? '');
   $('world').classList.toggle('warning', state.steady === false);
   $('poor').hidden = !tracking()?.models_poor;
-  $('bar').hidden = $('left-tile').hidden = state.endless;
+  $('bar').hidden = $('left-tile').hidden = state.endless || state.ending !== null;
+  $('rate-tile').hidden = state.ending !== null;
+  write($('elapsed'), duration(state.seconds));
   $('moves-tile').hidden = !state.endless;
   write($('moves'), count(state.track?.moves ?? 0));
   $('progress').value = state.progress;
@@ -162,6 +163,10 @@ function showOrders() {
   for (const button of $('orders').children) {
     button.setAttribute('aria-disabled', !(inTouch && state.orders.includes(button.dataset.order)));
   }
+  const [start, , resume] = $('orders').children;
+  const starts = state?.orders.includes('start') || !state?.begun;
+  resume.hidden = starts;
+  start.hidden = !starts && document.activeElement !== start;
 }
 
 // The tracking fleet, unless the trial is of another kind or is over.
@@ -183,29 +188,54 @@ function showTroubles() {
 
 function showResult() {
   const agreed = Boolean(tracking()?.agreed);
+  const answered = agreed || state.answered;
+  $('result').hidden = !answered && state.ending === null;
+  if ($('result').hidden) return;
   const amiss = new Set(troubles().flatMap(([, ids]) => ids));
   const unnamed = node => !agreed ? 'not confirmed' : node.agreed === null ? 'safe action' : `action ${node.agreed}`;
-  const answers = state.nodes.map(node => [node.id, node.name ?? unnamed(node), amiss.has(node.id)]);
-  $('result').hidden = !agreed && state.nodes.every(node => node.name === null);
-  write($('result-title'), agreed ? 'Agreed setting' : 'Result');
-  if (!$('result').hidden && changed('answers', answers)) {
+  const answers = !answered ? []
+    : state.nodes.map(node => [node.id, node.name ?? unnamed(node), amiss.has(node.id) || (!agreed && node.name === null)]);
+  write($('result-title'), agreed ? 'Agreed setting' : answered ? 'Answer' : 'No answer');
+  banner('why', answered ? '' : state.advice ?? 'The trial was aborted. Only a new one can find an answer.');
+  $('answers').hidden = !answered;
+  if (changed('answers', answers)) {
     $('answers').replaceChildren(...answers.map(([id, name, troubled]) => {
       const answer = make('div', make('dt', id), make('dd', name));
       answer.classList.toggle('amiss', troubled);
       return answer;
     }));
   }
+  showWorth(answered, agreed ? 'agreed setting' : 'answer');
+}
+
+function showWorth(answered, subject) {
+  const worth = (name, value, basis) => value === null ? [name, 'not known', '']
+    : [name, figure(value, 6), basis.text + (basis.time === null ? '' : `, at ${clock(basis.time, {month: 'short', day: 'numeric'})}`)];
+  const figures = [
+    ...answered ? [worth(subject, state.answer_welfare, state.answer_basis)] : [],
+    worth('safe setting', state.safe_welfare, state.safe_basis)];
+  $('worth').hidden = state.answer_welfare === null && state.safe_welfare === null;
+  if (changed('worth', figures)) {
+    $('worth').replaceChildren(...figures.map(([name, value, basis]) => {
+      const small = make('dd', basis);
+      small.className = 'basis';
+      return make('div', make('dt', `Welfare of the ${name}`), make('dd', value), small);
+    }));
+  }
+  banner('comparison', state.welfare_note ?? '');
+  $('comparison').classList.toggle('warning', state.doubtful);
 }
 
 function showChanges() {
   const changes = state.track?.changes ?? [];
   $('changes').hidden = changes.length === 0;
   if (!changed('changes', changes)) return;
+  const named = (action, name) => make('bdi', name ?? (action === null ? 'safe' : `action ${action}`));
   $('change-rows').replaceChildren(...[...changes].reverse().map(change => {
     const more = change.moves.length - MOST_NAMED;
     const moves = make('td',
       ...change.moves.slice(0, MOST_NAMED).map(
-        move => make('span', make('strong', move.node), ` ${move.from ?? 'safe'} → ${move.to ?? 'safe'} `)),
+        move => make('span', make('strong', move.node), ' ', named(move.from, move.from_name), ' → ', named(move.to, move.to_name), ' ')),
       more > 0 ? `and ${count(more)} more` : '');
     const worth = change.expected_gain;
     const gain = make('td', worth === null ? NONE : `${worth > 0 ? '+' : ''}${figure(worth, 3)}`);
@@ -235,7 +265,7 @@ function welfareAxis() {
 }
 
 function welfareCaption() {
-  if (state.ending !== null) return 'while exploring';
+  if (state.ending !== null) return '';
   const share = state.welfare_nodes < state.nodes.length ? `, of ${state.welfare_nodes} of ${state.nodes.length} nodes` : '';
   return state.welfare === null ? '' : `${figure(state.welfare)} ${state.endless ? 'at the last reading' : 'in the last round'}${share}`;
 }
@@ -247,9 +277,18 @@ function showWelfare() {
   const {width, height} = plot.getBoundingClientRect();
   if (spans.length === 0) return;
   write($('welfare-now'), welfareCaption());
-  if (!changed('plot', [width, spans])) return;
+  write($('welfare-title'), state.endless ? 'Welfare, probes included' : 'Welfare of the settings tried');
+  write($('plot-note'), state.endless
+    ? 'The line includes calibration and probes, in which the fleet leaves its agreed setting.'
+    : 'Each round tries a setting, good or bad. Their mean is the cost of exploring, not the welfare of the answer.');
+  // A tracking fleet's figures are of one moment, and would mislead as lines across its day.
+  const levels = Object.entries({answer: state.answer_welfare, safe: state.safe_welfare})
+    .filter(([, value]) => value !== null && !state.endless);
+  for (const name of ['answer', 'safe']) $(`${name}-key`).hidden = !levels.some(([key]) => key === name);
+  if (!changed('plot', [width, spans, levels])) return;
+  const heights = [...spans.flatMap(span => [span[1], span[3]]), ...levels.map(([, value]) => value)];
   const [left, right, top, bottom] = [48, width - 24, 8, height - 36];
-  const ys = ticks(Math.min(...spans.map(span => span[1])), Math.max(...spans.map(span => span[3])), 5, 0);
+  const ys = ticks(Math.min(...heights), Math.max(...heights), 5, 0);
   const [first, last] = [spans[0][0], spans.at(-1)[0]];
   const [from, to] = state.endless ? [Math.min(first, -1), 0] : [first, Math.max(first + 1, last)];
   const x = round => (left + (round - from) / (to - from) * (right - left)).toFixed(1);
@@ -272,6 +311,7 @@ function showWelfare() {
   draw('text', {x: (left + right) / 2, y: height - 3, 'text-anchor': 'middle'}, axis);
   draw('path', {class: 'band', d: `M${[...points(3), ...points(1).reverse()].join('L')}Z`});
   draw('path', {class: 'line first', d: `M${points(2).join('L')}h0`});
+  for (const [name, value] of levels) draw('path', {class: `level ${name}`, d: `M${left} ${y(value)}H${right}`});
 }
 
 function showNodes() {

@@ -31,8 +31,10 @@ class TrackingMonitorTest {
                  away: [window], inert: [door], unmodelled: [], under_threshold: [door],
                  changes: [
                   {number: 0, time: '1970-01-01T00:00:00Z', expected_gain: null,
-                   moves: [{node: desk, from: null, to: 1}, {node: door, from: null, to: 1}]},
-                  {number: 1, time: '1970-01-01T00:01:00Z', expected_gain: 0.25, moves: [{node: desk, from: 1, to: 2}]}]}
+                   moves: [{node: desk, from: null, to: 1, from_name: null, to_name: null},
+                           {node: door, from: null, to: 1, from_name: null, to_name: null}]},
+                  {number: 1, time: '1970-01-01T00:01:00Z', expected_gain: 0.25,
+                   moves: [{node: desk, from: 1, to: 2, from_name: null, to_name: full}]}]}
                 """));
     }
 

@@ -128,6 +128,49 @@ class TrackingJournalTest {
     }
 
     @Test
+    void gatheringHoldsPausesAndTheTimeAfterTheEndAreNoRunningTime() {
+        Journal journal = new Journal(new MemoryStorage(), () -> millis);
+        journal.begin(new Charter(78, NODES, RACE, 9), Instant.EPOCH);
+        millis += 1000;
+        journal.setUp(new Setup(RACE, 9, Collections.nCopies(2, new Profile(2, 1, true, false, 0))), List.of(1, 2));
+        for (Cause cause : List.of(Cause.PAUSE_BY_OPERATOR, Cause.START, Cause.PAUSE_FOR_ABSENCE, Cause.RESUME)) {
+            journal.open(new Ledger.Take(1, 0, cause));
+            millis += cause.pauses() ? 1000 : 7;
+        }
+        journal.end(Ending.ABORTED);
+        millis += 1000;
+        journal.note("later");
+
+        assertThat(journal.last().running()).isEqualTo(Duration.ofMillis(14));
+    }
+
+    @Test
+    void runningTimeAndFactsOutlastCompaction() {
+        MemoryStorage storage = new MemoryStorage();
+        Journal journal = begin(new Journal(storage, () -> millis), TRACK);
+        journal.keep("early", "kept: whole");
+        journal.keep("withdrawn", "soon");
+        journal.keep("withdrawn", "");
+        for (int i = 0; i < 1000; i++) {
+            boolean paused = i % 4 == 3;
+            journal.stand(new TrackStanding(new byte[200], 7, i, 0, paused, List.of(), List.of()));
+            millis += paused ? 60_000 : 1000;
+            journal.note("line " + i);
+            journal.keep("latest", "" + i);
+        }
+
+        TrialRecord trial = Journal.on(storage).last();
+        assertThat(storage.size()).isLessThan(50_000);
+        assertThat(trial.running())
+                .isEqualTo(Duration.ofSeconds(750))
+                .isEqualTo(journal.last().running());
+        assertThat(trial.facts())
+                .containsEntry("early", "kept: whole")
+                .containsEntry("latest", "999")
+                .doesNotContainKey("withdrawn");
+    }
+
+    @Test
     void aOneShotTrialIsNeverCompacted() {
         MemoryStorage storage = new MemoryStorage();
         Journal journal = begin(begin(Journal.on(storage), TRACK), RACE);

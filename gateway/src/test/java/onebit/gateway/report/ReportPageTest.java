@@ -86,7 +86,8 @@ class ReportPageTest {
         Document page = page("on", 503);
 
         assertThat(page.select("details[open] .lead").text()).startsWith("sbc-pe with ε = 0.1: ");
-        assertThat(page.select("figure h3").eachText()).containsExactly("Welfare", "Bits", "Rounds over time");
+        assertThat(page.select("figure h3").eachText())
+                .containsExactly("Welfare of the settings tried", "Bits", "Rounds over time");
         assertThat(page.select("p.muted").eachText()).containsExactly("3 earlier lines are left out.");
         assertThat(page("on", 1).select("p.muted")).isEmpty();
         assertThat(page("on", 0).select(".log")).isEmpty();

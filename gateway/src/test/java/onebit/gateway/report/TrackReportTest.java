@@ -70,7 +70,8 @@ class TrackReportTest {
 
         Document page = report();
         assertThat(page.select("summary .pill").text()).isEqualTo("tracking");
-        assertThat(page.select("progress, .verdict")).isEmpty();
+        assertThat(page.select("progress, .worth, .warning")).isEmpty();
+        assertThat(page.select(".verdict").text()).contains("not measured", "telemetry = true");
         assertThat(page.select(".setting tbody tr").eachText())
                 .containsExactly(
                         "desk action " + agreed.get(0),
@@ -78,9 +79,9 @@ class TrackReportTest {
                         "window action " + agreed.get(2) + " away",
                         "cellar none away");
         assertThat(page.select(".changes td").eachText())
-                .containsExactly("1970-01-01 00:01:00 UTC", "desk 1 → 2", "+0.25");
+                .containsExactly("1970-01-01 00:01:00 UTC", "desk action 1 → action 2", "+0.25");
         assertThat(page.select("p.muted").text()).endsWith("left out: 1.");
-        assertThat(page.select("figure h3").eachText()).containsExactly("Welfare");
+        assertThat(page.select("figure h3").eachText()).containsExactly("Welfare, probes included");
 
         JsonObject json = json();
         assertThat(json.getAsJsonObject("track").get("away")).hasToString("[\"window\",\"cellar\"]");

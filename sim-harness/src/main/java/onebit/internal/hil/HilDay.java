@@ -27,6 +27,15 @@ public record HilDay(Rig rig, Audience audience) {
     /** Plays a learner, and makes the world's last request. The caller closes the world. */
     public DayResult play(TimedWorld world, Settings settings, Schedule schedule, long seed, DayWatcher watcher) {
         check(world.agents(), world instanceof ProblemWorld game ? game.problem() : null, settings, rig);
+        WorldValuer valuer = new WorldValuer(world, watcher);
+        audience.simulates(valuer);
+        DayResult result = playWatched(world, settings, schedule, seed, valuer);
+        audience.runEnded(rig.journal());
+        return result;
+    }
+
+    private DayResult playWatched(
+            TimedWorld world, Settings settings, Schedule schedule, long seed, DayWatcher watcher) {
         if (settings.algorithm().ends()) {
             Timeline timeline = new Timeline(world, schedule, watcher);
             return TrialSeries.play(timeline, schedule, seed, watcher, own -> {

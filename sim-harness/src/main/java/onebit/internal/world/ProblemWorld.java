@@ -90,6 +90,21 @@ public final class ProblemWorld implements TimedWorld {
         into.setWelfare(problem.welfare(utilities));
     }
 
+    @Override
+    public double welfare(int[] joint, long time) {
+        double[] truth = problem.utilities(joint);
+        for (int agent = 0; mayMove() && agent < truth.length; agent++) {
+            double reading = sensors.reading(agent, joint, truth[agent]) + daylight(agent, (double) time / 1e6);
+            truth[agent] = agents.get(agent).curve().utility(reading, joint[agent]);
+        }
+        return problem.welfare(truth);
+    }
+
+    @Override
+    public boolean mayMove() {
+        return problem.game() instanceof DaylitRoom;
+    }
+
     /** Names actions only when asked, since a large game has millions. */
     private static final class ActionNames extends AbstractList<String> {
         private final Game game;

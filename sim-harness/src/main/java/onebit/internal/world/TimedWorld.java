@@ -31,6 +31,19 @@ public interface TimedWorld extends AutoCloseable {
         return false;
     }
 
+    /**
+     * Returns the true welfare of a joint action at a time, without a request and on any thread. It is NaN if only a
+     * request can tell.
+     */
+    default double welfare(int[] joint, long time) {
+        return Double.NaN;
+    }
+
+    /** Returns whether the same joint action may be worth more at one time than at another. */
+    default boolean mayMove() {
+        return true;
+    }
+
     /** Returns how much real time a request may take; zero if it takes next to none. */
     default Duration longestAnswer() {
         return Duration.ZERO;

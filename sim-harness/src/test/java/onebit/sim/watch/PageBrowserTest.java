@@ -170,7 +170,9 @@ class PageBrowserTest {
             assertThat(page.locator("#rounds")).hasText("400");
             assertThat(page.locator("#answers dd")).hasText(new String[] {MARKUP, "on"});
             assertThat(page.locator("#summary")).hasText("The trial finished. Every node holds its action.");
-            assertThat(page.locator("#nodes .reading:visible")).hasCount(0);
+            assertThat(page.locator("#nodes .reading")).hasText(new String[] {"100", "100"});
+            assertThat(page.locator("#worth dd:not(.basis)")).hasText(new String[] {"1.9", "0"});
+            assertThat(page.locator("#plot .level")).hasCount(2);
             assertThat(page.locator("img, b")).hasCount(0);
             shootEverywhere("result");
             Assertions.assertEquals(0, site.result().exit());
@@ -180,8 +182,10 @@ class PageBrowserTest {
         page.navigate("about:blank");
         fetched.clear();
         page.navigate(report());
+        assertThat(page.locator(".worth dd:not(.basis)")).hasText(new String[] {"1.9", "0"});
         assertThat(page.locator("td.text")).hasText(new String[] {MARKUP, "on"});
-        assertThat(page.locator("figure h3")).hasText(new String[] {"Welfare", "Bits", "Rounds over time"});
+        assertThat(page.locator("figure h3"))
+                .hasText(new String[] {"Welfare of the settings tried", "Bits", "Rounds over time"});
         shootEverywhere("report");
         Assertions.assertEquals(Set.of(page.url()), fetched);
     }
@@ -199,7 +203,9 @@ class PageBrowserTest {
                     .until(() -> url.reset(err.toString()).find());
             page.navigate(url.group(1));
             assertThat(page.locator("#summary")).hasText("Held until you start it.");
+            assertThat(button("resume")).isHidden();
             button("start").click();
+            assertThat(page.locator("#notes")).containsText("started by the operator");
             assertThat(page.locator("#percent")).hasText(Pattern.compile("[3-9]\\d%"));
             assertThat(page.locator("#nodes .reading").first()).hasText(Pattern.compile("\\d"));
             shootEverywhere("demo");
@@ -208,6 +214,8 @@ class PageBrowserTest {
             assertThat(page.locator("#phase")).hasText("ended");
             page.reload();
             assertThat(page.locator("#summary")).containsText("was aborted");
+            assertThat(page.locator("#result-title")).hasText("No answer");
+            shootEverywhere("no-answer");
             await().atMost(WatchedTrial.PATIENCE).until(() -> err.toString().contains("stays up until Ctrl-C"));
         } finally {
             demo.interrupt();
@@ -279,7 +287,8 @@ class PageBrowserTest {
             });
             assertThat(page.locator("#answers dd")).containsText(new String[] {MARKUP, "action 1", "safe action"});
             assertThat(page.locator("#change-rows td.text"))
-                    .containsText(new String[] {"lamp-1 1 → 2 lamp-2 2 → 1", "and 3 more"});
+                    .containsText(
+                            new String[] {"lamp-1 action 1 → " + MARKUP + " lamp-2 action 2 → action 1", "and 3 more"});
             assertThat(page.locator("#change-rows td.number")).hasText(new String[] {"+0.247", "–"});
             assertThat(page.locator("#welfare-now")).hasText("5 at the last reading, of 10 of 12 nodes");
             assertThat(page.locator("img, b")).hasCount(0);
@@ -312,7 +321,7 @@ class PageBrowserTest {
             shootEverywhere("tracked");
         }
         page.navigate(report());
-        assertThat(page.locator(".setting td:nth-child(2)")).hasText(new String[] {"action 2", "action 1", "action 1"});
+        assertThat(page.locator(".setting td:nth-child(2)")).hasText(new String[] {MARKUP, "on", "on"});
         assertThat(page.locator(".changes tbody tr").last()).containsText("desk safe →");
         shootEverywhere("tracked-report");
     }

@@ -1,6 +1,7 @@
 package onebit.internal.command.options;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -15,6 +16,8 @@ import onebit.gateway.dashboard.Dashboard;
 import onebit.gateway.dashboard.Monitor;
 import onebit.gateway.dashboard.Order;
 import onebit.gateway.dashboard.Sample;
+import onebit.gateway.journal.Journal;
+import onebit.internal.watch.SimulatedWelfare;
 import onebit.protocol.Fleet;
 import onebit.sim.hil.Audience;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +98,22 @@ public final class DashboardOptions {
         @Override
         public boolean holds() {
             return hold && gateways == 1;
+        }
+
+        @Override
+        public void simulates(SimulatedWelfare world) {
+            monitor.simulates(world);
+        }
+
+        @Override
+        public void runEnded(@Nullable Path file) {
+            if (file == null) {
+                monitor.keep((key, value) -> {}, true);
+                return;
+            }
+            try (Journal journal = Journal.open(file)) {
+                monitor.keep(journal::keep, true);
+            }
         }
 
         @Override
