@@ -224,10 +224,11 @@
                     <delete dir="${stage}"/>
                     <copy todir="${stage}/share/onebit">
                       <fileset dir="${project.build.directory}" includes="onebit.jar,onebit-agent.deb,lib/*.jar"/>
+                      <fileset file="src/assembly/lean.options"/>
                     </copy>
                     <copy todir="${doc}">
                       <fileset dir=".." includes="README.md,docs/**,examples/**,hardware/README.md"
-                          excludes="**/*.state*,**/*.journal*,**/*-files/**"/>
+                          excludes="**/*.state*,**/*.journal*,**/*-files/**,**/*-state/**"/>
                       <fileset file="src/deb/files/copyright"/>
                       <fileset file="${project.build.directory}/licences/THIRD-PARTY.txt"/>
                     </copy>

@@ -1,5 +1,10 @@
 package onebit.internal.local;
 
+import java.time.Duration;
+import onebit.config.Addresses;
+import onebit.config.Printable;
+import onebit.config.RunFailedException;
+import onebit.agent.config.NodeConfig;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,17 +16,20 @@ import onebit.internal.fleet.BuiltLogin;
 import onebit.internal.fleet.EmbeddedListener;
 import onebit.internal.fleet.FleetTables;
 import onebit.internal.fleet.TracedToml;
-import onebit.sim.hil.EmbeddedBroker;
+import onebit.internal.broker.SmallBroker;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** The broker of a fleet that runs in this process: an existing one, the fleet's own Mosquitto, or one in here. */
 final class FleetBroker implements AutoCloseable {
+    /** Zigbee2MQTT tries every second, and Tasmota at first every ten. */
+    private static final Duration RECONNECTION = Duration.ofSeconds(12);
+
     private final FleetTables tables;
     private final BiConsumer<String, TracedToml> login;
-    private final @Nullable EmbeddedBroker inside;
+    private final @Nullable SmallBroker inside;
 
-    private FleetBroker(FleetTables tables, BiConsumer<String, TracedToml> login, @Nullable EmbeddedBroker inside) {
+    private FleetBroker(FleetTables tables, BiConsumer<String, TracedToml> login, @Nullable SmallBroker inside) {
         this.tables = tables;
         this.login = login;
         this.inside = inside;
@@ -35,7 +43,15 @@ final class FleetBroker implements AutoCloseable {
             return new FleetBroker(
                     tables, built ? (user, table) -> BuiltLogin.fill(tables, user, table) : (user, table) -> {}, null);
         }
-        EmbeddedBroker inside = EmbeddedBroker.start(address);
+        SmallBroker inside;
+        try {
+            inside = SmallBroker.start(address);
+        } catch (RunFailedException e) {
+            throw new RunFailedException(
+                    tables.broker().place("port") + ": " + e.getMessage()
+                            + " If a broker runs there already, give its url in place of port.",
+                    e);
+        }
         Logger.info("the broker is inside this process, at {}", inside.url());
         if (!address.getAddress().isLoopbackAddress()) {
             Logger.warn("it has no logins, and listens beyond this machine");
@@ -54,7 +70,7 @@ final class FleetBroker implements AutoCloseable {
         return switch (tables.brokerKind()) {
             case EXISTING -> null;
             case EMBEDDED -> EmbeddedListener.read(tables.broker());
-            case BUILT -> needsItsMosquitto(fleet) ? null : EmbeddedBroker.ANY_PORT;
+            case BUILT -> needsItsMosquitto(fleet) ? null : Addresses.listen("0");
         };
     }
 
@@ -99,5 +115,46 @@ final class FleetBroker implements AutoCloseable {
                 .toList();
     }
 
-    void awaitDevices(LocalFleet fleet) {}
+    /**
+     * A broker in here is new, and its devices have yet to connect: a command before that would be lost. This waits for them
+     * for a while, and names those that have not come.
+     */
+    void awaitDevices(LocalFleet fleet) {
+        if (inside == null || !tables.broker().has("port")) {
+            return;
+        }
+        List<String> missing = unheard(inside, fleet.nodes(), Duration.ZERO);
+        if (!missing.isEmpty()) {
+            Logger.info("waiting for the devices to connect to {}", inside.url());
+            missing = unheard(inside, fleet.nodes(), RECONNECTION);
+        }
+        if (!missing.isEmpty()) {
+            Logger.warn("{} Going on.", nobodyOn(missing, inside));
+        }
+    }
+
+    /** Waits likewise for one node's device, and throws if its command would reach nobody. */
+    void requireDevice(NodeConfig node) {
+        if (inside != null) {
+            List<String> missing = unheard(inside, List.of(node), RECONNECTION.multipliedBy(2));
+            if (!missing.isEmpty()) {
+                throw new RunFailedException(nobodyOn(missing, inside));
+            }
+        }
+    }
+
+    private static List<String> unheard(SmallBroker broker, List<NodeConfig> nodes, Duration most) {
+        long end = System.nanoTime() + most.toNanos();
+        return nodes.stream()
+                .flatMap(node -> Stream.ofNullable(node.actuator()))
+                .flatMap(actuator -> actuator.topicsWritten().stream().limit(1))
+                .filter(topic -> !broker.awaitListener(topic, Duration.ofNanos(end - System.nanoTime())))
+                .toList();
+    }
+
+    private static String nobodyOn(List<String> topics, SmallBroker broker) {
+        return "no device listens to " + Printable.quoted(topics.get(0))
+                + (topics.size() > 1 ? ", nor to " + (topics.size() - 1) + " more topics" : "")
+                + ". Check the topic, and that the device connects to " + broker.url() + ".";
+    }
 }

@@ -11,7 +11,6 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.RunFailedException;
 import onebit.gateway.TrialResult;
-import onebit.gateway.dashboard.ControlLine;
 import onebit.hardware.Board;
 import onebit.internal.agent.OnStop;
 import onebit.internal.fleet.FleetTables;
@@ -32,13 +31,11 @@ public final class FleetParking {
      */
     public static List<RuntimeException> makeSafe(Path file, boolean stopped, Consumer<String> lines) {
         LocalFleet read = LocalFleet.of(FleetTables.read(file), (user, table) -> {});
-        if (ControlLine.status(read.trial().journal()).isPresent()) {
-            throw new RunFailedException(file + ": this fleet is running. Stop it first.");
-        }
+        read.requireStopped();
         try (FleetBroker broker = FleetBroker.open(read)) {
             LocalFleet fleet = broker.connected();
-            broker.awaitDevices(fleet);
             return Parking.forAll(fleet.nodes(), node -> {
+                broker.requireDevice(node);
                 boolean hold = stopped && (!fleet.runsOn() || OnStop.read(node.source()) == OnStop.HOLD);
                 lines.accept(node.id() + ": " + Printable.of(Parking.afterStop(node, Board.local(), hold)));
             });
@@ -49,15 +46,11 @@ public final class FleetParking {
     static void onAnswer(LocalFleet fleet, FleetBroker broker, TrialResult result) {
         Map<NodeId, Integer> actions =
                 fleet.nodes().stream().collect(Collectors.toMap(NodeConfig::id, node -> action(node, result)));
-        broker.awaitDevices(fleet);
-        List<RuntimeException> failures = Parking.forAll(
-                fleet.nodes(),
-                node -> Parking.park(
-                        node,
-                        Objects.requireNonNull(node.actuator()),
-                        Board.local(),
-                        Objects.requireNonNull(actions.get(node.id())),
-                        node.broker().patience()));
+        List<RuntimeException> failures = Parking.forAll(fleet.nodes(), node -> {
+            broker.requireDevice(node);
+            int action = Objects.requireNonNull(actions.get(node.id()));
+            Parking.park(node, Objects.requireNonNull(node.actuator()), Board.local(), action, node.broker().patience());
+        });
         if (!failures.isEmpty()) {
             failures.forEach(failure -> Logger.error("{}", failure.getMessage()));
             throw new RunFailedException(failures.size() + " of " + actions.size()

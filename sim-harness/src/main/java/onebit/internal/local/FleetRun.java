@@ -39,7 +39,9 @@ public final class FleetRun implements AutoCloseable {
 
     /** Checks the file, and opens the journal. Its last trial is resumed, unless {@code anew} is set. */
     public static FleetRun open(Path file, boolean anew) {
-        FleetBroker broker = FleetBroker.open(LocalFleet.readForThisMachine(file));
+        LocalFleet read = LocalFleet.readForThisMachine(file);
+        read.requireStopped();
+        FleetBroker broker = FleetBroker.open(read);
         try {
             return new FleetRun(broker, anew);
         } catch (RuntimeException e) {
@@ -64,6 +66,7 @@ public final class FleetRun implements AutoCloseable {
             onResult.accept(stored.get());
             return stored;
         }
+        broker.awaitDevices(fleet);
         CompletableFuture<RuntimeException> failure = nodes.failure();
         CompletableFuture<Void> unused = failure.thenRun(trial::close);
         synchronized (this) {

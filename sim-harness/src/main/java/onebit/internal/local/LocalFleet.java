@@ -1,5 +1,7 @@
 package onebit.internal.local;
 
+import onebit.gateway.dashboard.ControlLine;
+import onebit.config.RunFailedException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -45,6 +47,13 @@ public record LocalFleet(FleetTables tables, List<NodeConfig> nodes, TrialConfig
             fleet.tables.refuseOwnTopics(node.id().name(), node.fleet(), written);
         }
         return fleet;
+    }
+
+    void requireStopped() {
+        if (ControlLine.status(trial.journal()).isPresent()) {
+            throw new RunFailedException(tables.top().file() + ": this fleet is running already, perhaps as a service."
+                    + " Stop it first, or see where it stands with 'onebit gateway status " + tables.top().file() + "'.");
+        }
     }
 
     /** Returns whether the trial never ends, or its gateway stays after the end. */
