@@ -1,22 +1,18 @@
 package onebit.gateway.fleet;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Section;
 import onebit.config.Spelling;
-import onebit.config.TextFile;
 import onebit.gateway.TrialConfig;
 import onebit.internal.fleet.BrokerListener;
 import onebit.internal.fleet.BuiltLogin;
 import onebit.internal.fleet.EmbeddedListener;
 import onebit.internal.fleet.FleetTables;
+import onebit.internal.fleet.FleetTemplate;
 import onebit.internal.fleet.TracedToml;
 import onebit.mqtt.Names;
 import onebit.protocol.Fleet;
@@ -84,15 +80,7 @@ public final class FleetFile {
 
     /** Writes a commented fleet file to start from, unless the file exists. */
     public static void init(Path file) {
-        try {
-            Files.createDirectories(file.toAbsolutePath().resolveSibling("."));
-            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                throw new BadInputException(file + ": this exists already. Name another file, or remove it first.");
-            }
-            Files.writeString(file, Templates.read("fleet.toml"), StandardOpenOption.CREATE_NEW);
-        } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be written: " + TextFile.reason(e) + ".", e);
-        }
+        FleetTemplate.PLAIN.write(file);
     }
 
     /** Returns the folder beside this file that holds all that is built from it. */
