@@ -106,7 +106,7 @@ final class MqttSensor implements Sensor {
             throw new IOException("no new message came on " + spec.topic() + " within "
                     + PartKeys.seconds(spec.timeout()) + (lastWasRetained ? ", and the retained one is stale" : "")
                     + ". Check the device and the broker's ACL, raise timeout, or ask for readings with request_topic."
-                    + " If the device reports only changes, set on_change.");
+                    + " If the device reports only changes, set on_change, and a settle time in which it always does.");
         }
         if (spec.reading().isMissing(refused)) {
             catchUp();

@@ -70,7 +70,7 @@ class FleetBuildTest {
         Path file = folder.resolve("offered.toml");
         Cli.run("fleet", "init", file);
         String tracking = Files.readString(file)
-                .replaceAll("(?m)^(learner|rounds|epsilon) = .*\n", "")
+                .replaceAll("(?m)^learner = .*\n", "")
                 .replaceAll("(?m)^# .* ((learner|calibration_hours) = \"[^\"]*\").*", "$1");
 
         FleetFixtures.built(folder, tracking);
