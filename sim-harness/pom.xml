@@ -228,7 +228,7 @@
                     </copy>
                     <copy todir="${doc}">
                       <fileset dir=".." includes="README.md,docs/**,examples/**,hardware/README.md"
-                          excludes="**/*.state*,**/*.journal*,**/*-files/**,**/*-state/**"/>
+                          excludes="**/*.state*,**/*.journal*,**/*-files/**,**/*-state/**,**/__pycache__/**"/>
                       <fileset file="src/deb/files/copyright"/>
                       <fileset file="${project.build.directory}/licences/THIRD-PARTY.txt"/>
                     </copy>
