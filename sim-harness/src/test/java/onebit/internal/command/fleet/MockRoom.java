@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A room of {@code examples/mocks} as a process, judged by what it prints. */
@@ -23,6 +24,7 @@ final class MockRoom implements AutoCloseable {
     private static final int TOLERATED_MEAN_LUX = 55;
 
     private static final Pattern DESK = Pattern.compile("% +(\\d+)");
+    private static final Pattern AFTER_CLEARING = Pattern.compile("The sky clears\\.\n(.*%.*)\n");
 
     private final Process process;
     private final Path out;
@@ -54,10 +56,13 @@ final class MockRoom implements AutoCloseable {
                 });
     }
 
-    void clearTheSky() throws IOException {
+    /** Presses Enter, and returns the row that the room prints for it. */
+    String clearTheSky() throws IOException {
         process.getOutputStream().write('\n');
         process.getOutputStream().flush();
-        await().atMost(PATIENCE).until(() -> printed().contains("The sky clears."));
+        return await().atMost(PATIENCE)
+                .until(() -> AFTER_CLEARING.matcher(printed()), Matcher::find)
+                .group(1);
     }
 
     String printed() throws IOException {

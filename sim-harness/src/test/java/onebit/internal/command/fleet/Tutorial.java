@@ -38,13 +38,12 @@ final class Tutorial {
             Process run = start(commands.get(2), log);
             try {
                 room.awaitTuned(() -> Files.readString(log));
-                String tuned = room.printed();
 
                 run.destroy();
                 await().atMost(Child.PATIENCE).until(() -> !run.isAlive());
 
-                assertThat(log).content().contains("calibrated", "http://127.0.0.1:");
-                assertThat(room.printed()).as("stopping leaves the lamps").isEqualTo(tuned);
+                assertThat(log).content().contains("agreed on a setting", "live page: http://");
+                assertThat(room.clearTheSky()).as("stopping must not bring back the safe level").doesNotContainPattern("( +60% +\\d+){6}");
             } finally {
                 run.destroyForcibly().waitFor();
             }
