@@ -41,9 +41,11 @@ public final class Timekeeper {
         private long count;
         private long nanos;
         private long leastNanos = Long.MAX_VALUE;
+        private long mostNanos;
 
+        /** Leaves out the longest, since one stall says nothing of the pace. */
         Duration mean() {
-            return Duration.ofNanos(Math.max(1, nanos / count));
+            return Duration.ofNanos(Math.max(1, count == 1 ? nanos : (nanos - mostNanos) / (count - 1)));
         }
     }
 
@@ -70,6 +72,7 @@ public final class Timekeeper {
         tally.count++;
         tally.nanos += nanos;
         tally.leastNanos = Math.min(tally.leastNanos, nanos);
+        tally.mostNanos = Math.max(tally.mostNanos, nanos);
     }
 
     /** Returns why the trial is to give way to another, if it is. The caller must then begin that. */

@@ -6,7 +6,9 @@ import onebit.learn.Settings;
 /** How advice names a setting, so that the reader can paste it: as a line of a file, or as an option. */
 public enum Wording {
     FILE,
-    OPTIONS;
+    OPTIONS,
+    /** Options, on a world that is a program, whose thresholds are its own. */
+    PROGRAM;
 
     /** Returns the sentence's beginning that has {@code auto} put in place of these settings. */
     String useAuto(Settings settings) {
@@ -22,8 +24,12 @@ public enum Wording {
     }
 
     /** Returns the cure for thresholds that are too high. */
-    String lowerThresholds() {
-        return this == FILE ? "Lower or remove threshold in [utility]" : "Lower --threshold, or the world's own";
+    public String lowerThresholds() {
+        return switch (this) {
+            case FILE -> "Lower or remove threshold in [utility]";
+            case OPTIONS -> "Lower --threshold";
+            case PROGRAM -> "Lower or remove \"threshold\" in the agents' utilities";
+        };
     }
 
     private String key(String name) {

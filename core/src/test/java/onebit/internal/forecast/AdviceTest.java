@@ -18,8 +18,8 @@ class AdviceTest {
     private static final List<Profile> STRICT = Collections.nCopies(3, new Profile(3, 1, false, true, 0));
     private static final List<String> NAMES = List.of("desk", "sofa", "door");
 
-    private static NoAnswer after(Settings settings) {
-        return new NoAnswer(LearnerRequest.of(settings), settings, STRICT, RoundPace.HARDWARE, Wording.FILE);
+    private static PostMortem after(Settings settings) {
+        return new PostMortem(LearnerRequest.of(settings), settings, STRICT, RoundPace.HARDWARE, Wording.FILE);
     }
 
     private static String nothingEndorsed(long... ones) {
@@ -81,8 +81,8 @@ class AdviceTest {
 
     @Test
     void aSearchThatFoundNothingFeasibleNamesTheThresholds() {
-        NoAnswer race = after(new Settings(Algorithm.RACE, Settings.UNLIMITED, 0));
-        NoAnswer climb = after(new Settings(Algorithm.CLIMB, 20, 0));
+        PostMortem race = after(new Settings(Algorithm.RACE, Settings.UNLIMITED, 0));
+        PostMortem climb = after(new Settings(Algorithm.CLIMB, 20, 0));
 
         assertThat(race.fromSetup(Ending.NOTHING_FEASIBLE).orElseThrow())
                 .contains("thresholds are the cause")

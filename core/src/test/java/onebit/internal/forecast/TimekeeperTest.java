@@ -69,6 +69,17 @@ class TimekeeperTest {
     }
 
     @Test
+    void oneStallIsNotTakenForThePace() {
+        Timekeeper keeper = new Timekeeper(Duration.ofHours(1));
+        keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values())));
+        for (int round = 0; round < 40; round++) {
+            keeper.timed(round % 3 == 0, round == 10 ? 12_000_000_000L : 200_000_000);
+        }
+
+        assertThat(keeper.freshStart()).isEmpty();
+    }
+
+    @Test
     void aTrialThatSlowsDownAfterHalfItsTimeIsLeftToEnd() {
         Timekeeper keeper = new Timekeeper(Duration.ofHours(1));
         keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values())));

@@ -3,7 +3,7 @@ package onebit.gateway.journal;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Optional;
-import onebit.internal.forecast.NoAnswer;
+import onebit.internal.forecast.PostMortem;
 import onebit.internal.forecast.RoundPace;
 import onebit.internal.forecast.Wording;
 import onebit.learn.Ending;
@@ -38,7 +38,7 @@ final class PlayTally {
         Duration mean = Duration.ofMillis(Math.max(usual.toMillis(), millis / Math.max(1, rounds + checkRounds)));
         // Every round of SBC-PE moves, so it says nothing of those that do not.
         RoundPace pace = new RoundPace(mean, setup.settings().algorithm().usesEpsilon() ? usual : mean);
-        return new NoAnswer(charter.request(), setup.settings(), setup.profiles(), pace, Wording.FILE)
+        return new PostMortem(charter.request(), setup.settings(), setup.profiles(), pace, Wording.FILE)
                 .fromBits(ending, charter.nodes().stream().map(NodeId::name).toList(), ones, rounds);
     }
 }

@@ -3,16 +3,21 @@ package onebit.internal.rehearsal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import onebit.internal.day.Briefing;
 import onebit.internal.forecast.Figures;
 import onebit.internal.forecast.LearnerRequest;
 import onebit.internal.forecast.RoundPace;
+import onebit.internal.forecast.TrialAdvice;
 import onebit.internal.forecast.TrialTime;
+import onebit.internal.forecast.Wording;
 import onebit.internal.learn.track.CalibrationTime;
 import onebit.internal.local.LocalFleet;
 import onebit.learn.Profile;
 import onebit.learn.Prospects;
 import onebit.learn.Settings;
 import onebit.learn.Setup;
+import onebit.sim.engine.Problems;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fleet's learner will cost, from the fleet file alone.
@@ -51,9 +56,14 @@ public record FleetForecast(Settings settings, double seconds, double mostSecond
                         + " takes " + time.words() + ": " + Figures.count(time.logRounds()) + " rounds at "
                         + pace.words() + ".";
         String warning = obstacle.isEmpty()
-                ? Prospects.warning(new Setup(settings, 0, profiles)).orElse("")
+                ? TrialAdvice.before(learner, settings, profiles, pace, Wording.FILE).orElse("")
                 : obstacle;
         return new FleetForecast(settings, time.seconds(), time.seconds(), words, warning);
+    }
+
+    /** Returns the learner with its advice in the words of a fleet file. Games that are known tell more than the file. */
+    public Briefing briefing(RehearsedFleet fleet, @Nullable Problems games, RoundPace pace) {
+        return new Briefing(fleet.learner(), settings, fleet.profiles(), games, pace, Wording.FILE);
     }
 
     public static CalibrationTime calibration(List<Profile> profiles, RoundPace pace) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import onebit.internal.day.Briefing;
 import onebit.internal.judge.UnmetThresholds;
 import onebit.learn.Algorithm;
 import onebit.learn.Profile;
@@ -98,26 +99,6 @@ public record Defaults(Settings settings, OptionalDouble share) {
      * Prospects}, on which it falls back.
      */
     public static Optional<String> warning(Problems problems, Settings settings, long seed) {
-        Problem problem = problems.problem(seed);
-        String game = problems.varies() ? "the game of seed " + seed : "this game";
-        String cannot = settings.algorithm().label() + " cannot end in an answer: ";
-        Optional<UnmetThresholds> unmet = UnmetThresholds.of(problem);
-        if (unmet.isPresent()) {
-            return Optional.of(cannot + "no joint action of " + game
-                    + " keeps every agent above its threshold. Lower --threshold. "
-                    + unmet.get().reason());
-        }
-        if (!settings.algorithm().usesEpsilon()
-                || !problem.enumerable()
-                || (problem.noise() > 0
-                        && SampledGames.payoffs(problem) * SampledGames.NOISE_COST > Problem.MAX_ENUMERATED)) {
-            return Prospects.warning(problem.setup(settings, seed));
-        }
-        Theta theta = Theta.of(problems.landscape(problem, settings.algorithm()), Math.log(settings.epsilon()));
-        if (theta.size() > 0) {
-            return Prospects.tooFewEndorsed(settings, theta.logTotal());
-        }
-        return Optional.of(
-                cannot + game + " has no feasible pure equilibrium. Use sbc-pe-joint or race for its optimum.");
+        return Briefing.of(settings, problems, seed).warning(seed);
     }
 }

@@ -1,6 +1,7 @@
 package onebit.sim.plan;
 
 import java.util.List;
+import onebit.internal.day.Briefing;
 import onebit.learn.Algorithm;
 import onebit.sim.engine.Problems;
 import onebit.sim.engine.Runs;
@@ -17,7 +18,7 @@ final class SampledGames {
     private static final long MOST_PAYOFFS = 1 << 22;
 
     /** How many times dearer a payoff is to turn into a probability under noise. */
-    static final int NOISE_COST = 40;
+    static final int NOISE_COST = Briefing.NOISE_COST;
 
     private SampledGames() {}
 

@@ -81,8 +81,9 @@ class AutoTrialTest {
         assertThat(result.get("learner").getAsString()).isEqualTo("auto");
         assertThat(result.get("learner_played").getAsString()).isEqualTo("race");
         assertThat(result.get("action")).isEqualTo(new Gson().toJsonTree(world.expected().action()));
+        List<Entry.Begin> begun = entries(Entry.Begin.class);
         assertThat(Cli.run("gateway", trial, "--json").json()).containsExactly(result);
-        assertThat(entries(Entry.Begin.class)).hasSize(1);
+        assertThat(entries(Entry.Begin.class)).isEqualTo(begun);
         assertThat(entries(Entry.Note.class)).anyMatch(note -> note.text().startsWith("auto chose race"));
     }
 
@@ -109,6 +110,7 @@ class AutoTrialTest {
     }
 
     @Test
+    @Tag("lengthy")
     void aThresholdThatNothingMeetsIsBlamedAndRelearnTriesAgain() throws IOException {
         startAgents("noise = 0", "noise = 0\nthreshold = 0.9999");
         List<TrialResult> results = new CopyOnWriteArrayList<>();

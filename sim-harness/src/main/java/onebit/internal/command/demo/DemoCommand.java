@@ -10,13 +10,17 @@ import onebit.cli.Commands;
 import onebit.config.BadInputException;
 import onebit.config.Quantities;
 import onebit.internal.command.options.DashboardOptions;
+import onebit.internal.command.options.LearnerOptions;
 import onebit.internal.command.sim.RunPrinter;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.DayResult;
 import onebit.internal.day.DayWatcher;
 import onebit.internal.day.Schedule;
+import onebit.internal.forecast.RoundPace;
 import onebit.internal.hil.HilDay;
 import onebit.internal.text.TextTable;
 import onebit.internal.world.ProblemWorld;
+import onebit.internal.world.WorldSource;
 import onebit.mqtt.Broker;
 import onebit.protocol.Fleet;
 import onebit.sim.engine.Outcome;
@@ -64,6 +68,9 @@ public final class DemoCommand implements Callable<Integer> {
     private @Nullable Path figures;
 
     @Mixin
+    private LearnerOptions learner = new LearnerOptions();
+
+    @Mixin
     private DashboardOptions page = new DashboardOptions();
 
     @Spec
@@ -78,19 +85,36 @@ public final class DemoCommand implements Callable<Integer> {
                 throw new BadInputException(
                         "--day plays in memory and has no live page. Leave out --hold and --dashboard.");
             }
+            if (learner.given()) {
+                throw new BadInputException("--day shows track. Leave out --learner and its settings.");
+            }
             DayDemo.run(seed, json, figures, command.getOut(), command.getErr());
             return Commands.DONE;
         }
         if (figures != null) {
             throw new BadInputException("--out is for the picture of --day. Add --day, or leave it out.");
         }
+        Briefing briefing = brief(command.getErr());
         command.getErr()
                 .println(
                         "Three lamps light each other's desks. Each reads only its own sensor and says one bit a round.");
-        return page.with(FLEET, PROGRESS_EVERY, HELD_READING, command.getErr(), audience -> play(audience, command));
+        return page.with(FLEET, PROGRESS_EVERY, HELD_READING, command.getErr(), audience -> play(briefing, audience, command));
     }
 
-    private int play(Audience audience, CommandLine command) {
+    private Briefing brief(PrintWriter err) {
+        Problems room = Problems.fixed(Problem.of(DemoRoom.game()));
+        if (!learner.given()) {
+            return Briefing.of(DemoRoom.SETTINGS, room, seed);
+        }
+        if (!learner.algorithm().ends()) {
+            throw new BadInputException("track does not end. 'onebit demo --day' shows it.");
+        }
+        try (WorldSource worlds = WorldSource.ofGames(room)) {
+            return learner.brief(worlds, Schedule.ONE_TRIAL, RoundPace.HARDWARE, seed, DemoRoom.SETTINGS.rounds(), err);
+        }
+    }
+
+    private int play(Briefing briefing, Audience audience, CommandLine command) {
         LightingGame room = DemoRoom.game();
         Problem problem = Problem.of(room);
         DayResult run;
@@ -99,16 +123,16 @@ public final class DemoCommand implements Callable<Integer> {
             run = new HilDay(rig, audience)
                     .play(
                             new ProblemWorld(problem, seed),
-                            DemoRoom.SETTINGS,
+                            briefing.settings(),
                             Schedule.ONE_TRIAL,
                             seed,
                             DayWatcher.NONE);
         }
         Outcome outcome = run.outcome();
         if (json || outcome.action() == null) {
-            RunPrinter printer = new RunPrinter(DemoRoom.SETTINGS, 1, json, command);
+            RunPrinter printer = new RunPrinter(briefing, 1, json, command);
             printer.print(
-                    RunVerdict.of(Problems.fixed(problem), DemoRoom.SETTINGS.algorithm(), seed, outcome), run.counts());
+                    RunVerdict.of(Problems.fixed(problem), briefing.settings().algorithm(), seed, outcome), run.counts());
             return printer.finish();
         }
         print(room, problem, outcome, command.getOut());

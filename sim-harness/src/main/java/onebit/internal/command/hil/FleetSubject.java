@@ -7,6 +7,7 @@ import onebit.config.BadInputException;
 import onebit.internal.command.options.RunOptions;
 import onebit.internal.command.options.TimeOptions;
 import onebit.internal.command.options.WorldOption;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.Schedule;
 import onebit.internal.judge.UnmetThresholds;
 import onebit.internal.rehearsal.FleetForecast;
@@ -67,41 +68,28 @@ final class FleetSubject implements AutoCloseable {
     }
 
     /** Returns the learner, and says what is to be expected of it. {@code mostRounds} limits what is chosen. */
-    Settings settings(long mostRounds) {
+    Briefing brief(long mostRounds) {
         PrintWriter err = command.getErr();
         if (schedule.relearn() && fleet.trial().relearnGap() != null) {
             err.println("onebit: [relearn] is rehearsed with its default times and tolerances.");
         }
         if (given("--learner")) {
-            return options.settings(worlds, schedule, mostRounds, err);
+            return options.brief(worlds, schedule, pace.rounds(), mostRounds, err);
         }
         if (fleet.trialTable().has("calibration_hours")) {
             err.println("onebit: a rehearsal has no calendar, so it ignores calibration_hours.");
         }
         FleetForecast forecast = FleetForecast.of(fleet, pace.rounds());
         err.println("onebit: " + forecast.words() + " Here that time is simulated.");
-        String warning =
-                worlds.still().map(problems -> warning(problems, forecast)).orElse(forecast.warning());
-        if (!warning.isEmpty()) {
-            err.println("onebit: warning: " + warning);
-        }
-        return forecast.settings();
+        Briefing briefing = forecast.briefing(fleet, worlds.still().orElse(null), pace.rounds());
+        briefing.warning(options.seed()).ifPresent(warning -> err.println("onebit: warning: " + warning));
+        return briefing;
     }
 
     @Override
     public void close() {
         worlds.close();
         rehearsal.close();
-    }
-
-    private String warning(Problems problems, FleetForecast forecast) {
-        return UnmetThresholds.of(problems.problem(options.seed()))
-                .map(unmet -> "no joint action is feasible in this world. " + unmet.reason())
-                .or(() -> forecast.warning().isEmpty()
-                                && forecast.settings().algorithm().usesEpsilon()
-                        ? Defaults.warning(problems, forecast.settings(), options.seed())
-                        : Optional.empty())
-                .orElse(forecast.warning());
     }
 
     private void refuseMisfits() {

@@ -21,6 +21,7 @@ import onebit.internal.command.options.WorldOption;
 import onebit.internal.command.sim.DayPrinter;
 import onebit.internal.command.sim.RehearsalPrinter;
 import onebit.internal.command.sim.RunPrinter;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.DayResult;
 import onebit.internal.day.DayRuns;
 import onebit.internal.day.Schedule;
@@ -121,7 +122,7 @@ public final class HilCommand implements Callable<Integer> {
             try (FleetSubject subject = new FleetSubject(
                     file, fleetIsFile ? game : world.named(), agents.noise(), options, time, command)) {
                 return play(
-                        new Subject(subject.worlds, subject.schedule, () -> subject.settings(MOST_CHOSEN), true),
+                        new Subject(subject.worlds, subject.schedule, () -> subject.brief(MOST_CHOSEN), true),
                         name,
                         injected,
                         command);
@@ -134,33 +135,34 @@ public final class HilCommand implements Callable<Integer> {
                     .map(games -> games.problem(options.seed()))
                     .orElse(null);
             HilDay.checkOptions(problem, options.algorithm(), chips, external);
-            Supplier<Settings> settings = () -> options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
-            return play(new Subject(worlds, schedule, settings, false), name, injected, command);
+            Supplier<Briefing> briefing = () -> options.brief(worlds, schedule, MOST_CHOSEN, command.getErr());
+            return play(new Subject(worlds, schedule, briefing, false), name, injected, command);
         }
     }
 
     /** What is played. Choosing its settings may take long, so that comes after all that can be refused. */
-    private record Subject(WorldSource worlds, Schedule schedule, Supplier<Settings> settings, boolean fleetFile) {}
+    private record Subject(WorldSource worlds, Schedule schedule, Supplier<Briefing> briefing, boolean fleetFile) {}
 
     private int play(Subject subject, Fleet name, Faults injected, CommandLine command) {
         return brokers.with(broker -> {
             Rig rig = new Rig(broker.forGuests(name), broker.fleet(name.name()), external, chips, injected, journal);
             return page.with(name, PROGRESS_EVERY, Duration.ZERO, command.getErr(), audience -> {
                 HilDay.checkSeats(subject.worlds.agents(options.seed()), external);
-                DayRuns runs = new DayRuns(subject.worlds, subject.settings.get(), subject.schedule);
+                Briefing briefing = subject.briefing.get();
+DayRuns runs = new DayRuns(subject.worlds, briefing.settings(), subject.schedule);
                 external.forEach(id -> invite(id, rig, command.getErr()));
-                return play(runs, subject.fleetFile, rig, audience, command);
+                return play(runs, briefing, subject.fleetFile, rig, audience, command);
             });
         });
     }
 
-    private int play(DayRuns runs, boolean fleetFile, Rig rig, Audience audience, CommandLine command) {
+    private int play(DayRuns runs, Briefing briefing, boolean fleetFile, Rig rig, Audience audience, CommandLine command) {
         Settings settings = runs.settings();
         boolean still = !fleetFile
                 && runs.schedule().duration() == null
                 && runs.worlds().still().isPresent();
-        RunPrinter trials = new RunPrinter(settings, options.runs(), options.json(), command);
-        DayPrinter days = new DayPrinter(settings, runs.schedule(), options.runs(), options.json(), command);
+        RunPrinter trials = new RunPrinter(briefing, options.runs(), options.json(), command);
+        DayPrinter days = new DayPrinter(briefing, runs.schedule(), options.runs(), options.json(), command);
         for (long run = 0; run < options.runs(); run++) {
             long seed = options.seed() + run;
             AtomicReference<Yardsticks> beside = new AtomicReference<>();

@@ -1,61 +1,18 @@
 package onebit.internal.command.options;
 
 import java.io.PrintWriter;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import onebit.cli.Commands;
-import onebit.config.BadInputException;
-import onebit.config.Printable;
-import onebit.config.Quantities;
-import onebit.config.Spelling;
-import onebit.internal.day.Day;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.Schedule;
-import onebit.internal.text.NumberWords;
-import onebit.internal.world.WorldAgent;
+import onebit.internal.forecast.RoundPace;
 import onebit.internal.world.WorldSource;
 import onebit.learn.Algorithm;
-import onebit.learn.Profile;
-import onebit.learn.Prospects;
-import onebit.learn.Settings;
-import onebit.learn.Setup;
-import onebit.sim.engine.Problems;
-import onebit.sim.plan.Defaults;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of commands that run a learner on a game. */
 public final class RunOptions {
-    /** Given rounds past this many times a command's own limit on chosen ones take minutes at the very least. */
-    private static final long LONG_RUN = 1000;
-
-    /** The longest exploration that is chosen for a world whose payoffs are unknown. */
-    private static final long MOST_BLIND = 20_000;
-
-    @Option(
-            names = "--learner",
-            paramLabel = "NAME",
-            completionCandidates = Learners.class,
-            description = "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race, climb or track.")
-    private String learner = Algorithm.SBC_PE.label();
-
-    @Option(
-            names = "--rounds",
-            paramLabel = "N",
-            converter = Commands.Count.class,
-            description =
-                    "SBC-PE's exploration length K, chosen if not given; for race and climb a budget. Accepts 1e9.")
-    private @Nullable Long rounds;
-
-    @Option(
-            names = "--epsilon",
-            paramLabel = "E",
-            description = "SBC-PE's epsilon, between 0 and 1. Chosen if not given.")
-    private @Nullable String epsilon;
+    @Mixin
+    private LearnerOptions learner = new LearnerOptions();
 
     @Mixin
     private SeedOptions seeds = new SeedOptions(1);
@@ -63,10 +20,9 @@ public final class RunOptions {
     @Option(names = "--json", description = "Print one JSON object a line, one line a run.")
     private boolean json;
 
+    /** Returns {@link LearnerOptions#algorithm}. */
     public Algorithm algorithm() {
-        return Algorithm.ofLabel(learner.toLowerCase(Locale.ROOT))
-                .orElseThrow(() -> new BadInputException("--learner: there is no learner " + Printable.quoted(learner)
-                        + ". " + Spelling.advice(learner, Algorithm.labels())));
+        return learner.algorithm();
     }
 
     /** Returns the seed of the first run. */
@@ -82,100 +38,14 @@ public final class RunOptions {
         return json;
     }
 
-    /**
-     * Checks the options against the game and returns the settings. What was not given is chosen and printed, and so is
-     * a warning if the run is unlikely to end in an answer.
-     *
-     * @param mostRounds the longest exploration to choose; a longer one may be given
-     */
-    public Settings settings(WorldSource worlds, Schedule schedule, long mostRounds, PrintWriter err) {
-        Algorithm algorithm = algorithm();
-        OptionalDouble givenEpsilon = givenEpsilon();
-        OptionalLong givenRounds = rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds);
+    /** Returns {@link LearnerOptions#brief}, where every round takes the schedule's time. */
+    public Briefing brief(WorldSource worlds, Schedule schedule, long mostRounds, PrintWriter err) {
+        return brief(worlds, schedule, RoundPace.uniform(schedule.roundTime()), mostRounds, err);
+    }
+
+    /** Returns {@link LearnerOptions#brief}, for nodes whose moves take longer. */
+    public Briefing brief(WorldSource worlds, Schedule schedule, RoundPace pace, long mostRounds, PrintWriter err) {
         seeds.check();
-        long seed = seeds.seed();
-        Optional<Problems> still = worlds.still();
-        refuseMisfits(algorithm, still.isPresent());
-        // Whether a learner takes a fleet does not depend on epsilon, so it is asked before any is searched for.
-        Settings settings = new Settings(algorithm, givenRounds.orElse(Settings.UNLIMITED), givenEpsilon.orElse(0.5));
-        List<WorldAgent> agents = worlds.agents(seed);
-        Optional<String> obstacle = Day.obstacle(settings, agents);
-        if (obstacle.isPresent()) {
-            throw new BadInputException(obstacle.get());
-        }
-        if (!algorithm.ends()) {
-            return settings;
-        }
-        List<Profile> profiles = WorldAgent.profiles(agents);
-        Defaults defaults = null;
-        if (!algorithm.usesEpsilon()) {
-            givenEpsilon.ifPresent(
-                    unused -> err.println("onebit: " + algorithm.label() + " has no use for --epsilon."));
-        } else if (givenEpsilon.isEmpty() || givenRounds.isEmpty()) {
-            long most = Math.min(mostRounds, schedule.roundsThatFit());
-            defaults = still.isPresent()
-                    ? Defaults.choose(still.get(), algorithm, givenEpsilon, givenRounds, most)
-                    : Defaults.forProfiles(profiles, algorithm, givenEpsilon, givenRounds, Math.min(most, MOST_BLIND));
-            settings = defaults.settings();
-        }
-        Optional<String> warning = still.isPresent()
-                ? Defaults.warning(still.get(), settings, seed)
-                : Prospects.warning(new Setup(settings, 0, profiles));
-        if (defaults != null) {
-            err.println(describe(defaults, warning.isPresent()));
-        }
-        if (warning.isPresent()) {
-            err.println("onebit: warning: " + warning.get());
-        } else if (algorithm.usesEpsilon() && settings.rounds() / LONG_RUN > mostRounds) {
-            err.println("onebit: warning: playing " + NumberWords.count(settings.rounds(), "round")
-                    + " one by one will take long. 'onebit plan' shows what the other learners need.");
-        }
-        return settings;
-    }
-
-    private void refuseMisfits(Algorithm algorithm, boolean still) {
-        if (!algorithm.ends() && rounds != null) {
-            throw new BadInputException("--rounds does not apply to track, which does not end. Give --duration.");
-        }
-        if (!algorithm.ends() && epsilon != null) {
-            throw new BadInputException("--epsilon does not apply to track. Leave it out.");
-        }
-        if (algorithm.needsPayoffs() && !still) {
-            throw new BadInputException(algorithm.label()
-                    + " needs each agent's payoff table, and this world has none. Use another learner.");
-        }
-    }
-
-    private OptionalDouble givenEpsilon() {
-        if (epsilon == null) {
-            return OptionalDouble.empty();
-        }
-        double value = AgentOptions.number("--epsilon", epsilon);
-        if (value <= 0 || value >= 1) {
-            throw new BadInputException("--epsilon must lie strictly between 0 and 1, not " + epsilon + ". Try 0.1.");
-        }
-        return OptionalDouble.of(value);
-    }
-
-    private String describe(Defaults defaults, boolean warned) {
-        Settings settings = defaults.settings();
-        String chosen = "onebit: using --epsilon " + (epsilon == null ? Quantities.number(settings.epsilon()) : epsilon)
-                + " --rounds " + settings.rounds();
-        OptionalDouble share = defaults.share();
-        if (share.orElse(0) >= 0.9 || warned) {
-            return chosen;
-        }
-        String doubt = share.isPresent()
-                ? "Expect the best joint action in only about " + Math.round(100 * share.getAsDouble()) + "% of runs"
-                : "That should give an answer, but hardly the best";
-        return chosen + ". " + doubt + "; 'onebit plan' shows what the other learners need.";
-    }
-
-    /** What the shell offers after {@code --learner}. */
-    static final class Learners implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Algorithm.labels().iterator();
-        }
+        return learner.brief(worlds, schedule, pace, seeds.seed(), mostRounds, err);
     }
 }

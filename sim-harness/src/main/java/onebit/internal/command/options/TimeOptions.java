@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.Objects;
 import onebit.config.BadInputException;
 import onebit.internal.day.Schedule;
+import onebit.internal.forecast.Figures;
+import onebit.internal.schedule.RelearnRule;
 import onebit.learn.Algorithm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -60,7 +62,13 @@ public final class TimeOptions {
     /** Returns the schedule of a learner. Without a duration, {@code track} runs for an hour, and this says so. */
     public Schedule schedule(Algorithm algorithm, PrintWriter err) {
         if (algorithm.ends()) {
-            return schedule(null);
+            Schedule schedule = schedule(null);
+            Duration gap = RelearnRule.DEFAULT.leastGap();
+            if (relearn && duration != null && duration.compareTo(gap) <= 0) {
+                err.println("onebit: warning: --relearn waits " + Figures.typed(gap) + " after a trial before the next,"
+                        + " so it cannot act in this run. Raise --duration, or use --learner track.");
+            }
+            return schedule;
         }
         if (relearn) {
             throw new BadInputException("--relearn does not apply to track, which never stops learning. Leave it out.");

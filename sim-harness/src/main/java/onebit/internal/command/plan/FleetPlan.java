@@ -84,7 +84,7 @@ final class FleetPlan {
         if (subject.standIn() || !own.settings().algorithm().usesEpsilon() || subject.futility() != null) {
             return own.warning();
         }
-        return Defaults.warning(subject.problems(), own.settings(), 0).orElse(own.warning());
+        return own.briefing(fleet, subject.problems(), rounds).warning(0).orElse("");
     }
 
     CalibrationTime calibration() {

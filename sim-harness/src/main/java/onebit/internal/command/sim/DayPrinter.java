@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import onebit.cli.Commands;
 import onebit.config.Quantities;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.DayResult;
 import onebit.internal.day.DayRuns;
 import onebit.internal.day.DayWatcher;
@@ -22,23 +23,27 @@ import picocli.CommandLine;
 
 /** Prints runs in simulated time as they end, as text or JSON, then a summary, and gives the exit code. */
 public final class DayPrinter {
+    private final Briefing briefing;
     private final Settings settings;
     private final Schedule schedule;
     private final long runs;
     private final boolean json;
     private final PrintWriter out;
     private final PrintWriter err;
+    private final AdvicePrinter advice;
     private long answered;
     private long unsteady;
     private double moves;
 
-    public DayPrinter(Settings settings, Schedule schedule, long runs, boolean json, CommandLine command) {
-        this.settings = settings;
+    public DayPrinter(Briefing briefing, Schedule schedule, long runs, boolean json, CommandLine command) {
+        this.briefing = briefing;
+        settings = briefing.settings();
         this.schedule = schedule;
         this.runs = runs;
         this.json = json;
         out = command.getOut();
         err = command.getErr();
+        advice = new AdvicePrinter(briefing, runs, json ? err : out);
     }
 
     /** Returns the watcher of a run, which tells what happens if that run is to be printed whole. */
@@ -76,6 +81,7 @@ public final class DayPrinter {
         } else {
             printWhole(judged, details);
         }
+        advice.after(run.seed(), run.outcome().ending());
         RunWords.requireWritten(out);
     }
 
@@ -86,15 +92,16 @@ public final class DayPrinter {
         }
         (json ? err : out)
                 .println(NumberWords.count(runs, "run") + " of "
-                        + settings.algorithm().label() + ": " + (runs - answered) + " without an answer, "
+                        + briefing.title() + ": " + (runs - answered) + " without an answer, "
                         + (settings.algorithm().ends() ? unsteady + " in a world that moved, " : "") + "mean moves "
                         + Quantities.number(moves / (double) runs) + ".");
+        advice.afterAll();
         return Commands.DONE;
     }
 
     private void printWhole(DayRuns.Judged judged, @Nullable RunDetails details) {
         DayResult run = judged.run();
-        out.println(settings.algorithm().label() + ", seed " + run.seed() + ", "
+        out.println(briefing.title() + ", seed " + run.seed() + ", "
                 + (settings.algorithm().usesEpsilon() ? "epsilon " + Quantities.number(settings.epsilon()) + ", " : "")
                 + NumberWords.count(run.rounds(), "round") + " in "
                 + RunWords.clock(run.tally().seconds()) + ": " + run.description() + ".");
@@ -157,7 +164,7 @@ public final class DayPrinter {
     private JsonObject json(DayRuns.Judged judged) {
         DayResult run = judged.run();
         WelfareMean.Summary welfare = run.tally().welfare();
-        JsonObject object = RunJson.of(settings, run.seed(), run.outcome(), judged.verdict(), run.counts());
+        JsonObject object = RunJson.of(briefing, run.seed(), run.outcome(), judged.verdict(), run.counts());
         object.addProperty("ending", run.ending());
         object.addProperty("welfare", run.action() == null ? null : JsonNumbers.orNull(welfare.lastTruth()));
         object.addProperty("seconds", run.tally().seconds());

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.util.List;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.RunCounts;
 import onebit.internal.text.JsonNumbers;
 import onebit.learn.Algorithm;
@@ -18,9 +19,11 @@ final class RunJson {
 
     /** Takes no verdict for a world whose payoffs are unknown. */
     static JsonObject of(
-            Settings settings, long seed, Outcome outcome, @Nullable RunVerdict verdict, RunCounts counts) {
+            Briefing briefing, long seed, Outcome outcome, @Nullable RunVerdict verdict, RunCounts counts) {
         JsonObject object = new JsonObject();
-        object.addProperty("learner", settings.algorithm().label());
+        Settings settings = briefing.settings();
+        object.addProperty("learner", briefing.request().label());
+        object.addProperty("learner_played", settings.algorithm().label());
         object.addProperty("seed", seed);
         if (settings.algorithm().usesEpsilon()) {
             object.addProperty("epsilon", settings.epsilon());
@@ -44,6 +47,7 @@ final class RunJson {
         object.addProperty("moves", counts.moves());
         object.addProperty("steady", counts.steady());
         object.addProperty("check_rounds", counts.checkRounds());
+        object.addProperty("advice", briefing.after(seed, outcome.ending()).orElse(null));
         return object;
     }
 

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import onebit.cli.Commands;
 import onebit.config.Quantities;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.RunCounts;
 import onebit.internal.text.NumberWords;
 import onebit.internal.text.TextTable;
@@ -18,28 +19,32 @@ import picocli.CommandLine;
 
 /** Prints runs as they end, as text or JSON, then a summary, and gives the exit code. */
 public final class RunPrinter {
+    private final Briefing briefing;
     private final Settings settings;
     private final long runs;
     private final boolean json;
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean equilibrium;
+    private final AdvicePrinter advice;
     private final RunTally tally = new RunTally();
 
     /** Makes a printer for as many runs as will follow: a single one is printed whole, and several a line each. */
-    public RunPrinter(Settings settings, long runs, boolean json, CommandLine command) {
-        this.settings = settings;
+    public RunPrinter(Briefing briefing, long runs, boolean json, CommandLine command) {
+        this.briefing = briefing;
+        settings = briefing.settings();
         this.runs = runs;
         this.json = json;
         out = command.getOut();
         err = command.getErr();
+        advice = new AdvicePrinter(briefing, runs, json ? err : out);
         equilibrium = settings.algorithm() == Algorithm.SBC_PE_EQUILIBRIUM;
     }
 
     public void print(RunVerdict run, RunCounts counts) {
         tally.add(run);
         if (json) {
-            out.println(Commands.json(RunJson.of(settings, run.seed(), run.outcome(), run, counts)));
+            out.println(Commands.json(RunJson.of(briefing, run.seed(), run.outcome(), run, counts)));
             if (runs == 1 && run.welfare().isEmpty()) {
                 err.println("onebit: " + ending(run) + ".");
             }
@@ -50,6 +55,7 @@ public final class RunPrinter {
         } else {
             printWhole(run);
         }
+        advice.after(run.seed(), run.outcome().ending());
         if (Boolean.FALSE.equals(counts.steady())) {
             err.println("onebit: warning: seed " + run.seed() + ": " + RunWords.counts(counts));
         }
@@ -64,17 +70,18 @@ public final class RunPrinter {
         OptionalDouble exact = tally.exactShare();
         OptionalDouble welfare = tally.meanWelfare();
         String summary = NumberWords.count(tally.runs(), "run") + " of "
-                + settings.algorithm().label() + ": "
+                + briefing.title() + ": "
                 + (exact.isPresent() ? NumberWords.percent(exact.getAsDouble()) + " on " + target() + ", " : "")
                 + (tally.runs() - tally.answered()) + " without an answer"
                 + (welfare.isPresent() ? ", mean welfare " + Quantities.number(welfare.getAsDouble()) : "")
                 + ", mean rounds " + Quantities.number(tally.meanRounds()) + ".";
         (json ? err : out).println(summary);
+        advice.afterAll();
         return Commands.DONE;
     }
 
     private void printWhole(RunVerdict run) {
-        out.println(settings.algorithm().label() + ", seed " + run.seed() + ", "
+        out.println(briefing.title() + ", seed " + run.seed() + ", "
                 + (settings.algorithm().usesEpsilon() ? "epsilon " + Quantities.number(settings.epsilon()) + ", " : "")
                 + NumberWords.count(run.outcome().rounds(), "round") + ": " + ending(run) + ".");
         if (run.welfare().isEmpty()) {

@@ -11,6 +11,7 @@ import onebit.config.Spelling;
 import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.RunOptions;
 import onebit.internal.command.options.TimeOptions;
+import onebit.internal.day.Briefing;
 import onebit.internal.day.DayRuns;
 import onebit.internal.day.RunCounts;
 import onebit.internal.day.Schedule;
@@ -76,9 +77,9 @@ public final class SimCommand implements Callable<Integer> {
                 throw new BadInputException(
                         "--engine skip does not apply: track, --duration, daylight and a world that is a program need every round played. Use --engine rounds.");
             }
-            Settings settings = options.settings(worlds, schedule, MOST_CHOSEN, command.getErr());
-            DayPrinter printer = new DayPrinter(settings, schedule, options.runs(), options.json(), command);
-            new DayRuns(worlds, settings, schedule)
+            Briefing briefing = options.brief(worlds, schedule, MOST_CHOSEN, command.getErr());
+            DayPrinter printer = new DayPrinter(briefing, schedule, options.runs(), options.json(), command);
+            new DayRuns(worlds, briefing.settings(), schedule)
                     .run(options.seed(), options.runs(), printer::watcher, printer::print);
             return printer.finish();
         }
@@ -92,13 +93,14 @@ public final class SimCommand implements Callable<Integer> {
             throw new BadInputException("--engine skip does not apply: " + obstacle.get() + ". Use --engine rounds.");
         }
         boolean maySkip = mustSkip || (engine == null && obstacle.isEmpty());
-        Settings settings =
-                options.settings(worlds, schedule, maySkip ? Quantities.MAX_COUNT : MOST_CHOSEN, command.getErr());
+        Briefing briefing =
+                options.brief(worlds, schedule, maySkip ? Quantities.MAX_COUNT : MOST_CHOSEN, command.getErr());
+        Settings settings = briefing.settings();
         boolean wouldSkip = engine == null && algorithm.usesEpsilon() && settings.rounds() > MOST_PLAYED;
         if (wouldSkip) {
             obstacle.ifPresent(reason -> command.getErr().println("onebit: playing every round: " + reason + "."));
         }
-        RunPrinter printer = new RunPrinter(settings, options.runs(), options.json(), command);
+        RunPrinter printer = new RunPrinter(briefing, options.runs(), options.json(), command);
         if (mustSkip || (wouldSkip && maySkip)) {
             Simulation.bySkipping(problems, settings)
                     .run(options.seed(), options.runs(), run -> printer.print(run, RunCounts.NOT_PLAYED));

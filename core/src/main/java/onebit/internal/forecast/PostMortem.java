@@ -16,7 +16,7 @@ import onebit.learn.Settings;
  * @param request what the user typed
  * @param settings what played
  */
-public record NoAnswer(
+public record PostMortem(
         LearnerRequest request, Settings settings, List<Profile> profiles, RoundPace pace, Wording wording) {
     /** What is expected this often is missing by chance in under one trial in a thousand. */
     private static final double SURELY_SEEN = 7;
