@@ -40,7 +40,9 @@ public record TrialPlan(
     public static final Duration DEFAULT_NODE_TIMEOUT = Duration.ofSeconds(15);
 
     public TrialPlan {
-        settings = timeAllowed == null ? settings : LearnerRequest.auto(timeAllowed).settings();
+        settings = timeAllowed == null
+                ? settings
+                : LearnerRequest.auto(timeAllowed).settings();
     }
 
     /** Makes a plan that names its learner. */
@@ -62,7 +64,8 @@ public record TrialPlan(
     /** Returns a new trial of this plan among some of its nodes. */
     Charter charter(List<NodeId> taking, SecureRandom random) {
         long seed = sharedSeed != null ? sharedSeed : random.nextLong();
-        return new Charter(random.nextInt(), taking, settings, settings.algorithm() == Algorithm.SBC_PE ? 0 : seed, request());
+        return new Charter(
+                random.nextInt(), taking, settings, settings.algorithm() == Algorithm.SBC_PE ? 0 : seed, request());
     }
 
     /** Returns whether a trial is one of this plan, perhaps restarted without some nodes. */

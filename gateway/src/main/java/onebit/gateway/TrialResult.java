@@ -62,7 +62,7 @@ public record TrialResult(
                 Map.copyOf(trial.answers()),
                 trial.steady(),
                 trial.checkRounds(),
- trial.advice());
+                trial.advice());
     }
 
     /** Returns whether there is an answer and every node has said that it holds it. */
@@ -110,10 +110,11 @@ public record TrialResult(
     }
 
     private String answer() {
-        StringBuilder text = new StringBuilder(charter.request().title(charter.settings()) + " after " + rounds + " rounds ("
-                + voidRounds + " void): " + ending.description());
+        StringBuilder text = new StringBuilder(charter.request().title(charter.settings()) + " after " + rounds
+                + " rounds (" + voidRounds + " void): " + ending.description());
         if (!ending.answered()) {
-            return text + ". The nodes take their safe actions." + (advice == null ? "" : System.lineSeparator() + advice);
+            return text + ". The nodes take their safe actions."
+                    + (advice == null ? "" : System.lineSeparator() + advice);
         }
         int width = charter.nodes().stream()
                 .mapToInt(id -> id.name().length())

@@ -73,8 +73,8 @@ final class AutoChoice {
         String chose = "auto chose " + algorithm.label();
         String budget = settings.rounds() + " rounds, " + expected.words() + " at " + pace.words();
         if (algorithm == Algorithm.RACE && best == algorithm) {
-            return chose + ": it tries all " + all + " in " + race.words() + " at " + pace.words()
-                    + ". It stops after " + settings.rounds() + " rounds at the latest.";
+            return chose + ": it tries all " + all + " in " + race.words() + " at " + pace.words() + ". It stops after "
+                    + settings.rounds() + " rounds at the latest.";
         }
         String why = algorithm == best
                 ? "race would take " + race.words() + " over " + all

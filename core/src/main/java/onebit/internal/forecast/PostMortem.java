@@ -70,8 +70,8 @@ public record PostMortem(
                         + " together, no learner will find an answer. " + wording.lowerThresholds()
                         + ", or search for longer. " + longer());
             case NOTHING_ENDORSED ->
-                Optional.of(tooFewEndorsed("perhaps only", EndorsementOdds.wary(profiles, settings.epsilon()))
-                        + doubt());
+                Optional.of(
+                        tooFewEndorsed("perhaps only", EndorsementOdds.wary(profiles, settings.epsilon())) + doubt());
         };
     }
 
@@ -124,7 +124,8 @@ public record PostMortem(
             seconds = Math.max(seconds, 2 * RoundPace.seconds(request.timeAllowed()));
         }
         Duration offer = Duration.ofHours((long) Math.ceil(Math.min(MOST_OFFERED_SECONDS, seconds) / 3600));
-        return (request.isAuto() ? "Use " : wording.useAuto(settings) + ", with ") + wording.timeAllowed(offer)
+        return (request.isAuto() ? "Use " : wording.useAuto(settings) + ", with ")
+                + wording.timeAllowed(offer)
                 + (races ? ", in which race tries every joint action." : ".");
     }
 

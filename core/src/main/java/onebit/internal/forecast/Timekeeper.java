@@ -92,7 +92,8 @@ public final class Timekeeper {
         double end = before + longest(current.settings(), current.lineup(), pace);
         double otherEnd = before + seconds + longest(next, current.lineup(), pace);
         boolean slow = end > TOO_LATE * Math.max(whole, otherEnd);
-        boolean quick = shortOfRounds(current) && next.rounds() / MUCH_MORE >= current.settings().rounds();
+        boolean quick = shortOfRounds(current)
+                && next.rounds() / MUCH_MORE >= current.settings().rounds();
         if (!slow && !quick) {
             return Optional.empty();
         }
@@ -103,7 +104,8 @@ public final class Timekeeper {
         moves = new Tally();
         stays = new Tally();
         return Optional.of("the nodes take " + pace.words() + ", which is " + (slow ? "slower" : "quicker")
-                + " than expected; auto begins again, to fit the " + Figures.time(StrictMath.log(whole - before - seconds))
+                + " than expected; auto begins again, to fit the "
+                + Figures.time(StrictMath.log(whole - before - seconds))
                 + " that are left");
     }
 
@@ -136,9 +138,11 @@ public final class Timekeeper {
     /** A trial that has all the rounds that it can use just ends early. */
     private static boolean shortOfRounds(Choice choice) {
         Algorithm algorithm = choice.settings().algorithm() == Algorithm.RACE ? Algorithm.RACE : Algorithm.CLIMB;
-        double usual = StrictMath.exp(
-                TrialTime.of(new Settings(algorithm, Settings.UNLIMITED, 0), choice.lineup().profiles(), choice.pace())
-                        .logRounds());
+        double usual = StrictMath.exp(TrialTime.of(
+                        new Settings(algorithm, Settings.UNLIMITED, 0),
+                        choice.lineup().profiles(),
+                        choice.pace())
+                .logRounds());
         return (double) choice.settings().rounds() < (algorithm == Algorithm.RACE ? 2 * usual : usual / 2);
     }
 

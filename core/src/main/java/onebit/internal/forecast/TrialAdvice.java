@@ -85,7 +85,8 @@ public final class TrialAdvice {
     /** Returns the sentences on how rare an endorsed round is, and how long it would take to have one. */
     String odds(String sureness, double logChance) {
         double logNeeded = LOG_ENOUGH_ENDORSED - logChance;
-        return "at epsilon " + Double.toString(settings.epsilon()).replace(".0E", "E").replace('E', 'e') + ", "
+        return "at epsilon "
+                + Double.toString(settings.epsilon()).replace(".0E", "E").replace('E', 'e') + ", "
                 + sureness + " one round in " + Figures.count(-logChance) + " is endorsed, and it has "
                 + settings.rounds() + " rounds, " + time().words() + " at " + pace.words()
                 + ". At that rate an answer needs at least " + Figures.count(logNeeded) + " rounds, "
@@ -106,8 +107,8 @@ public final class TrialAdvice {
     }
 
     private String unlikely(String unless, String sureness, double logChance) {
-        return settings.algorithm().label() + " is unlikely to end in an answer" + unless + ": " + odds(sureness, logChance) + " "
-                + instead();
+        return settings.algorithm().label() + " is unlikely to end in an answer" + unless + ": "
+                + odds(sureness, logChance) + " " + instead();
     }
 
     private boolean expectsEndorsement(double logChance) {

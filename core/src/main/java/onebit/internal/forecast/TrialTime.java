@@ -66,7 +66,8 @@ public record TrialTime(double logRounds, double logSeconds) {
         Shape shape = new Shape(profiles);
         long fitting = 0;
         for (long step = Long.highestOneBit(MOST_ROUNDS); step > 0; step /= 2) {
-            if (shape.time(algorithm, StrictMath.log((double) (fitting + step)), pace).within(time)) {
+            if (shape.time(algorithm, StrictMath.log((double) (fitting + step)), pace)
+                    .within(time)) {
                 fitting += step;
             }
         }

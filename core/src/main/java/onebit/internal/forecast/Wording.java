@@ -20,7 +20,9 @@ public enum Wording {
     }
 
     String timeAllowed(Duration time) {
-        return this == FILE ? "time_allowed = \"" + Figures.typed(time) + "\"" : "--time-allowed " + Figures.typed(time);
+        return this == FILE
+                ? "time_allowed = \"" + Figures.typed(time) + "\""
+                : "--time-allowed " + Figures.typed(time);
     }
 
     /** Returns the cure for thresholds that are too high. */

@@ -68,7 +68,12 @@ final class Admission {
                             + " configuration changed. Undo that, or restart the trial.");
             return Arrival.REFUSED;
         }
-        requireLearner(member, hello, log == null ? request.candidates() : List.of(log.setup().settings().algorithm()));
+        requireLearner(
+                member,
+                hello,
+                log == null
+                        ? request.candidates()
+                        : List.of(log.setup().settings().algorithm()));
         member.heard(now);
         member.hello = hello;
         if (member.holdsSeat(hello.nonce())) {
@@ -105,7 +110,10 @@ final class Admission {
                 roster.members().stream().map(Admission::hello).toList();
         Lineup lineup = new Lineup(
                 hellos.stream().map(Message.Hello::profile).toList(),
-                Duration.ofMillis(hellos.stream().mapToLong(Message.Hello::patienceMillis).max().orElse(0)),
+                Duration.ofMillis(hellos.stream()
+                        .mapToLong(Message.Hello::patienceMillis)
+                        .max()
+                        .orElse(0)),
                 Arrays.stream(Algorithm.values())
                         .filter(one -> hellos.stream().allMatch(hello -> Abilities.runs(hello.learners(), one)))
                         .collect(Collectors.toUnmodifiableSet()));

@@ -28,9 +28,11 @@ class AdviceTest {
 
     @Test
     void aHopelessTrialIsToldItsTimeAndWhatToPasteInstead() {
-        assertThat(TrialAdvice.before(PAPER, fleet(6, 3, 0), RoundPace.HARDWARE, Wording.FILE).orElseThrow())
+        assertThat(TrialAdvice.before(PAPER, fleet(6, 3, 0), RoundPace.HARDWARE, Wording.FILE)
+                        .orElseThrow())
                 .contains("unlikely to end in an answer", "1000 rounds, about 3.7 min", "learner = \"auto\"");
-        assertThat(TrialAdvice.before(PAPER, fleet(6, 3, 0), RoundPace.HARDWARE, Wording.OPTIONS).orElseThrow())
+        assertThat(TrialAdvice.before(PAPER, fleet(6, 3, 0), RoundPace.HARDWARE, Wording.OPTIONS)
+                        .orElseThrow())
                 .contains("--learner auto instead, without --rounds and --epsilon");
     }
 
@@ -43,7 +45,8 @@ class AdviceTest {
                 new Settings(Algorithm.CLIMB, Settings.UNLIMITED, 0))) {
             assertThat(TrialAdvice.before(settings, fleet(3, 3, 0), RoundPace.HARDWARE, Wording.FILE))
                     .isEmpty();
-            assertThat(TrialAdvice.before(settings, fleet(3, 3, 0), slow, Wording.FILE).orElseThrow())
+            assertThat(TrialAdvice.before(settings, fleet(3, 3, 0), slow, Wording.FILE)
+                            .orElseThrow())
                     .contains("takes very long", "20 min with a move");
         }
     }
@@ -69,7 +72,9 @@ class AdviceTest {
 
     @Test
     void aFewSilentRoundsDoNotShowThatAThresholdIsOutOfReach() {
-        assertThat(after(PAPER).fromBits(Ending.NOTHING_ENDORSED, NAMES, new long[] {3, 0, 2}, 20).orElseThrow())
+        assertThat(after(PAPER)
+                        .fromBits(Ending.NOTHING_ENDORSED, NAMES, new long[] {3, 0, 2}, 20)
+                        .orElseThrow())
                 .doesNotContain("thresholds are the cause");
     }
 

@@ -77,9 +77,13 @@ class LearnerRequestTest {
                 .startsWith("auto chose climb, since not every node can run race");
         assertThat(among(fleet(30, 3, 0), Algorithm.RACE).settings().algorithm())
                 .isEqualTo(Algorithm.RACE);
-        assertThat(among(fleet(3, 3, 0), Algorithm.SBC_PE, Algorithm.SBC_PE_JOINT).settings().algorithm())
+        assertThat(among(fleet(3, 3, 0), Algorithm.SBC_PE, Algorithm.SBC_PE_JOINT)
+                        .settings()
+                        .algorithm())
                 .isEqualTo(Algorithm.SBC_PE_JOINT);
-        assertThat(among(fleet(30, 3, 0), Algorithm.SBC_PE, Algorithm.SBC_PE_JOINT).settings().algorithm())
+        assertThat(among(fleet(30, 3, 0), Algorithm.SBC_PE, Algorithm.SBC_PE_JOINT)
+                        .settings()
+                        .algorithm())
                 .isEqualTo(Algorithm.SBC_PE);
         assertThatThrownBy(() -> among(fleet(3, 3, 0), Algorithm.TRACK)).hasMessageContaining("no learner");
     }

@@ -40,7 +40,8 @@ class TimekeeperTest {
 
     @Test
     void nodesThatKeepTheirAnnouncedPacePlayOneTrial() {
-        assertThat(play(20, Duration.ofHours(1), Duration.ofSeconds(1), 1220, 210)).isBetween(3000.0, 3800.0);
+        assertThat(play(20, Duration.ofHours(1), Duration.ofSeconds(1), 1220, 210))
+                .isBetween(3000.0, 3800.0);
         assertThat(trials).hasSize(1);
     }
 

@@ -164,9 +164,12 @@ public final class Status {
         json.addProperty("phase", view == null ? "connecting" : view.phase().label());
         json.addProperty("summary", view == null ? "Waiting for the broker." : summary(view, late, fleet));
         json.addProperty(
-                "learner",
-                view == null ? null : view.charter().request().label());
-        json.addProperty("learner_played", view == null ? null : view.charter().request().played(view.charter().settings()));
+                "learner", view == null ? null : view.charter().request().label());
+        json.addProperty(
+                "learner_played",
+                view == null
+                        ? null
+                        : view.charter().request().played(view.charter().settings()));
         json.addProperty("pause", pause == null ? null : reason(pause));
         json.addProperty("ending", ending == null ? null : ending.label());
         json.addProperty("rounds", view == null ? 0 : view.rounds());

@@ -175,7 +175,9 @@ final class TrialReport {
         json.addProperty("began", record.began().toString());
         json.addProperty("seconds", seconds(record));
         json.addProperty("learner", record.charter().request().label());
-        json.addProperty("learner_played", record.charter().request().played(record.charter().settings()));
+        json.addProperty(
+                "learner_played",
+                record.charter().request().played(record.charter().settings()));
         json.addProperty("advice", record.advice());
         json.addProperty("budget", settings.rounds() == Settings.UNLIMITED ? null : settings.rounds());
         json.addProperty("epsilon", settings.algorithm().usesEpsilon() ? settings.epsilon() : null);

@@ -35,7 +35,8 @@ public record Briefing(
     /** The chance of an endorsement costs about this many times more to work out under noise. */
     public static final int NOISE_COST = 40;
 
-    private static final String NO_EQUILIBRIUM = " has no feasible pure equilibrium. Use sbc-pe-joint or race for its optimum.";
+    private static final String NO_EQUILIBRIUM =
+            " has no feasible pure equilibrium. Use sbc-pe-joint or race for its optimum.";
 
     /** Returns the briefing of a named learner on known games, at hardware speed. */
     public static Briefing of(Settings settings, Problems games, long seed) {
@@ -96,7 +97,9 @@ public record Briefing(
             return words.fromSetup(ending);
         }
         if (!problem.enumerable()) {
-            return UnmetThresholds.byBounds(problem).isPresent() ? Optional.of(words.infeasible()) : words.fromSetup(ending);
+            return UnmetThresholds.byBounds(problem).isPresent()
+                    ? Optional.of(words.infeasible())
+                    : words.fromSetup(ending);
         }
         if (infeasible(games, problem)) {
             return Optional.of(words.infeasible());
@@ -121,7 +124,8 @@ public record Briefing(
         if (!settings.algorithm().usesEpsilon() || !problem.enumerable()) {
             return null;
         }
-        long payoffs = JointActions.count(problem.game().shape()) * problem.game().agents();
+        long payoffs =
+                JointActions.count(problem.game().shape()) * problem.game().agents();
         return problem.noise() > 0 && payoffs * NOISE_COST > Problem.MAX_ENUMERATED
                 ? null
                 : Theta.of(known.landscape(problem, settings.algorithm()), Math.log(settings.epsilon()));

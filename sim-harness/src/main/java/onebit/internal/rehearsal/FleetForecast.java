@@ -13,9 +13,7 @@ import onebit.internal.forecast.Wording;
 import onebit.internal.learn.track.CalibrationTime;
 import onebit.internal.local.LocalFleet;
 import onebit.learn.Profile;
-import onebit.learn.Prospects;
 import onebit.learn.Settings;
-import onebit.learn.Setup;
 import onebit.sim.engine.Problems;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +54,8 @@ public record FleetForecast(Settings settings, double seconds, double mostSecond
                         + " takes " + time.words() + ": " + Figures.count(time.logRounds()) + " rounds at "
                         + pace.words() + ".";
         String warning = obstacle.isEmpty()
-                ? TrialAdvice.before(learner, settings, profiles, pace, Wording.FILE).orElse("")
+                ? TrialAdvice.before(learner, settings, profiles, pace, Wording.FILE)
+                        .orElse("")
                 : obstacle;
         return new FleetForecast(settings, time.seconds(), time.seconds(), words, warning);
     }

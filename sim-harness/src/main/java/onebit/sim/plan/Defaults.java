@@ -6,15 +6,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import onebit.internal.day.Briefing;
-import onebit.internal.judge.UnmetThresholds;
 import onebit.learn.Algorithm;
 import onebit.learn.Profile;
 import onebit.learn.Prospects;
 import onebit.learn.Settings;
 import onebit.sim.engine.Problems;
-import onebit.sim.game.Problem;
 import onebit.sim.theory.Landscape;
-import onebit.sim.theory.Theta;
 
 /**
  * The ε and K for a simulated run of one of the paper's learners whose user gave at most one of them. They are tuned on

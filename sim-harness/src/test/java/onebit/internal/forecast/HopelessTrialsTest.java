@@ -35,7 +35,8 @@ class HopelessTrialsTest {
             double chance = Math.exp(Theta.of(landscape, Math.log(epsilon)).logTotal());
             for (long rounds : new long[] {300, 1000, 3000, 10_000, 30_000}) {
                 boolean warned = warns(problem, new Settings(Algorithm.SBC_PE, rounds, epsilon));
-                boolean ifUniform = Math.log((double) rounds) + EndorsementOdds.hopeful(problem.profiles(), epsilon) < 0;
+                boolean ifUniform =
+                        Math.log((double) rounds) + EndorsementOdds.hopeful(problem.profiles(), epsilon) < 0;
                 double noAnswer = Math.exp(-chance * (double) rounds);
                 if (noAnswer >= 0.5) {
                     hopeless++;

@@ -80,7 +80,8 @@ class AutoTrialTest {
 
         assertThat(result.get("learner").getAsString()).isEqualTo("auto");
         assertThat(result.get("learner_played").getAsString()).isEqualTo("race");
-        assertThat(result.get("action")).isEqualTo(new Gson().toJsonTree(world.expected().action()));
+        assertThat(result.get("action"))
+                .isEqualTo(new Gson().toJsonTree(world.expected().action()));
         List<Entry.Begin> begun = entries(Entry.Begin.class);
         assertThat(Cli.run("gateway", trial, "--json").json()).containsExactly(result);
         assertThat(entries(Entry.Begin.class)).isEqualTo(begun);

@@ -127,7 +127,8 @@ class ReleasesSideBySideTest {
         Path trial = folder.resolve("trial.toml");
         Files.writeString(
                 trial,
-                Files.readString(trial).replaceFirst("learner = .*\nrounds = .*", "learner = 'auto'\ntime_allowed = '25s'"));
+                Files.readString(trial)
+                        .replaceFirst("learner = .*\nrounds = .*", "learner = 'auto'\ntime_allowed = '25s'"));
         startReleasedNodes(release, "a", "b", "c");
 
         Child gateway = todaysGateway();
@@ -136,7 +137,8 @@ class ReleasesSideBySideTest {
         assertThat(gateway.err()).contains("auto chose");
         for (int agent = 0; agent < 3; agent++) {
             assertThat(world.held(ShellWorld.IDS.get(agent)))
-                    .isEqualTo(gateway.json().getAsJsonArray("action").get(agent).getAsString());
+                    .isEqualTo(
+                            gateway.json().getAsJsonArray("action").get(agent).getAsString());
         }
     }
 

@@ -98,7 +98,8 @@ public final class DemoCommand implements Callable<Integer> {
         command.getErr()
                 .println(
                         "Three lamps light each other's desks. Each reads only its own sensor and says one bit a round.");
-        return page.with(FLEET, PROGRESS_EVERY, HELD_READING, command.getErr(), audience -> play(briefing, audience, command));
+        return page.with(
+                FLEET, PROGRESS_EVERY, HELD_READING, command.getErr(), audience -> play(briefing, audience, command));
     }
 
     private Briefing brief(PrintWriter err) {
@@ -132,7 +133,8 @@ public final class DemoCommand implements Callable<Integer> {
         if (json || outcome.action() == null) {
             RunPrinter printer = new RunPrinter(briefing, 1, json, command);
             printer.print(
-                    RunVerdict.of(Problems.fixed(problem), briefing.settings().algorithm(), seed, outcome), run.counts());
+                    RunVerdict.of(Problems.fixed(problem), briefing.settings().algorithm(), seed, outcome),
+                    run.counts());
             return printer.finish();
         }
         print(room, problem, outcome, command.getOut());

@@ -2,23 +2,18 @@ package onebit.internal.command.hil;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Optional;
 import onebit.config.BadInputException;
 import onebit.internal.command.options.RunOptions;
 import onebit.internal.command.options.TimeOptions;
 import onebit.internal.command.options.WorldOption;
 import onebit.internal.day.Briefing;
 import onebit.internal.day.Schedule;
-import onebit.internal.judge.UnmetThresholds;
 import onebit.internal.rehearsal.FleetForecast;
 import onebit.internal.rehearsal.FleetPace;
 import onebit.internal.rehearsal.Rehearsal;
 import onebit.internal.rehearsal.RehearsedFleet;
 import onebit.internal.world.WorldSource;
 import onebit.learn.Algorithm;
-import onebit.learn.Settings;
-import onebit.sim.engine.Problems;
-import onebit.sim.plan.Defaults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

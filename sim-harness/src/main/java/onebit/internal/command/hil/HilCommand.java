@@ -149,14 +149,15 @@ public final class HilCommand implements Callable<Integer> {
             return page.with(name, PROGRESS_EVERY, Duration.ZERO, command.getErr(), audience -> {
                 HilDay.checkSeats(subject.worlds.agents(options.seed()), external);
                 Briefing briefing = subject.briefing.get();
-DayRuns runs = new DayRuns(subject.worlds, briefing.settings(), subject.schedule);
+                DayRuns runs = new DayRuns(subject.worlds, briefing.settings(), subject.schedule);
                 external.forEach(id -> invite(id, rig, command.getErr()));
                 return play(runs, briefing, subject.fleetFile, rig, audience, command);
             });
         });
     }
 
-    private int play(DayRuns runs, Briefing briefing, boolean fleetFile, Rig rig, Audience audience, CommandLine command) {
+    private int play(
+            DayRuns runs, Briefing briefing, boolean fleetFile, Rig rig, Audience audience, CommandLine command) {
         Settings settings = runs.settings();
         boolean still = !fleetFile
                 && runs.schedule().duration() == null

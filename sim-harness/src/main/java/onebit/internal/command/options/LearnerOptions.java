@@ -44,7 +44,8 @@ public final class LearnerOptions {
             names = "--learner",
             paramLabel = "NAME",
             completionCandidates = Learners.class,
-            description = "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race, climb, track, or auto, which chooses race or climb.")
+            description =
+                    "sbc-pe (default), sbc-pe-joint, sbc-pe-equilibrium, race, climb, track, or auto, which chooses race or climb.")
     private String learner = Algorithm.SBC_PE.label();
 
     @Option(
@@ -69,13 +70,18 @@ public final class LearnerOptions {
 
     /** Returns whether any of these options says other than its default. */
     public boolean given() {
-        return !learner.equalsIgnoreCase(Algorithm.SBC_PE.label()) || rounds != null || epsilon != null || timeAllowed != null;
+        return !learner.equalsIgnoreCase(Algorithm.SBC_PE.label())
+                || rounds != null
+                || epsilon != null
+                || timeAllowed != null;
     }
 
     /** Returns the learner, or for {@code auto} a stand-in that ends as its choice will. */
     public Algorithm algorithm() {
         if (auto()) {
-            return LearnerRequest.auto(LearnerRequest.DEFAULT_TIME_ALLOWED).settings().algorithm();
+            return LearnerRequest.auto(LearnerRequest.DEFAULT_TIME_ALLOWED)
+                    .settings()
+                    .algorithm();
         }
         return Algorithm.ofLabel(learner.toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> new BadInputException("--learner: there is no learner " + Printable.quoted(learner)
@@ -88,7 +94,8 @@ public final class LearnerOptions {
      *
      * @param mostRounds the longest exploration to choose; a longer one may be given
      */
-    public Briefing brief(WorldSource worlds, Schedule schedule, RoundPace pace, long seed, long mostRounds, PrintWriter err) {
+    public Briefing brief(
+            WorldSource worlds, Schedule schedule, RoundPace pace, long seed, long mostRounds, PrintWriter err) {
         Algorithm algorithm = algorithm();
         OptionalDouble givenEpsilon = givenEpsilon();
         OptionalLong givenRounds = rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds);
@@ -148,7 +155,9 @@ public final class LearnerOptions {
         Duration usual = LearnerRequest.DEFAULT_TIME_ALLOWED;
         Duration run = schedule.duration();
         if (timeAllowed == null) {
-            return run == null ? usual : Collections.min(List.of(usual, run.multipliedBy(4).dividedBy(5)));
+            return run == null
+                    ? usual
+                    : Collections.min(List.of(usual, run.multipliedBy(4).dividedBy(5)));
         }
         if (timeAllowed.compareTo(LearnerRequest.LEAST_TIME_ALLOWED) < 0) {
             throw new BadInputException("--time-allowed must be at least 1s.");

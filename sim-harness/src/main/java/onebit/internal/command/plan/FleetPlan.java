@@ -19,7 +19,6 @@ import onebit.learn.Settings;
 import onebit.protocol.Wire;
 import onebit.sim.plan.Allowance;
 import onebit.sim.plan.Cost;
-import onebit.sim.plan.Defaults;
 import onebit.sim.plan.PlanAnalysis;
 import org.jspecify.annotations.Nullable;
 

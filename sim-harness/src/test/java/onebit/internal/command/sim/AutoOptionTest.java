@@ -65,7 +65,8 @@ class AutoOptionTest {
 
     @Test
     void aVeryLongTrialIsToldItsTime() {
-        assertThat(run("sim random:3x2 --learner climb --rounds 600 --round-time 1min").err())
+        assertThat(run("sim random:3x2 --learner climb --rounds 600 --round-time 1min")
+                        .err())
                 .contains("climb takes very long on hardware", "about 11 h", "--learner auto");
     }
 
