@@ -276,16 +276,12 @@ public final class Gateway {
         TrackView track = machine().trackView();
         CheckOutcome check = machine().check();
         Boolean steady = Objects.requireNonNull(journal.last()).steady();
-        String advice = Objects.requireNonNull(journal.last()).advice();
         for (Watcher watcher : watchers) {
             if (track != null) {
                 watcher.tracked(track);
             }
             if (check != null) {
                 watcher.checked(Boolean.FALSE.equals(check.steady()) ? check.steady() : steady, check.rounds());
-            }
-            if (advice != null) {
-                watcher.advised(advice);
             }
             watcher.awaits(latecomers().awaited());
             watcher.saw(view);
@@ -439,10 +435,10 @@ public final class Gateway {
         /** A simulation has its own time, and knows its world well enough to give its own warnings. */
         @Override
         public Settings choose(LearnerRequest request, Lineup lineup) {
-            return simulated == null
-                    ? chooser.choose(request, lineup)
-                    : request.resolve(lineup.profiles(), simulated.ofRounds(), lineup.runnable()::contains)
-                            .settings();
+            if (simulated == null) {
+                return chooser.choose(request, lineup);
+            }
+            return Objects.requireNonNullElseGet(simulated.chosen(), () -> GatewayPort.super.choose(request, lineup));
         }
 
         @Override

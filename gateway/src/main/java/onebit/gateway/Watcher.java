@@ -25,9 +25,6 @@ public interface Watcher {
     /** Takes the nodes that a tracking trial began without and still awaits. It is called just before {@link #saw}. */
     default void awaits(List<NodeId> missing) {}
 
-    /** Takes why the trial ended without an answer, and what to do about it. It is called just before {@link #saw}. */
-    default void advised(String advice) {}
-
     /** Takes a line of the gateway's log. */
     default void noted(String text, boolean warning) {}
 }

@@ -1,7 +1,8 @@
 package onebit.internal.protocol;
 
-import onebit.internal.forecast.RoundPace;
 import onebit.internal.learn.track.Cue;
+import onebit.learn.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time by which a gateway plays, which a simulation may replace. Timeouts and repeats never go by it. All calls come
@@ -16,9 +17,9 @@ public interface Pace {
         return now / 1_000_000;
     }
 
-    /** Returns how long the rounds of a simulation take, by which {@code auto} chooses there. */
-    default RoundPace ofRounds() {
-        return RoundPace.HARDWARE;
+    /** Returns the learner that a simulation has chosen by its own time, or null to leave that to the gateway. */
+    default @Nullable Settings chosen() {
+        return null;
     }
 
     /** Returns the calendar time with which a change of the agreed setting is stamped. */

@@ -55,7 +55,8 @@ record AnswerSection(String title, String why, List<Held> actions, List<Worth> f
     private static String why(TrialReport trial) {
         Ending ending = trial.record.ending();
         return ending != null
-                ? Objects.requireNonNullElse(trial.record.advice(), "The trial was aborted. Only a new one can find an answer.")
+                ? Objects.requireNonNullElse(
+                        trial.record.advice(), "The trial was aborted. Only a new one can find an answer.")
                 : (trial.tracks() ? "The fleet has not agreed on a setting." : "The trial has not ended.")
                         + " If no gateway is running, start one again to go on with it.";
     }

@@ -1,5 +1,6 @@
 package onebit.internal.hil;
 
+import java.time.Duration;
 import java.util.List;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
@@ -22,8 +23,16 @@ import onebit.sim.hil.Audience;
 import onebit.sim.hil.Rig;
 import org.jspecify.annotations.Nullable;
 
-/** Plays what a {@link Day} plays in memory with real nodes and a real gateway. Without faults it ends the same. */
-public record HilDay(Rig rig, Audience audience) {
+/**
+ * Plays what a {@link Day} plays in memory with real nodes and a real gateway. Without faults it ends the same.
+ *
+ * @param timeAllowed the time for which {@code auto} chose the learner, so that the page and the journal say so; or null
+ */
+public record HilDay(Rig rig, Audience audience, @Nullable Duration timeAllowed) {
+    public HilDay(Rig rig, Audience audience) {
+        this(rig, audience, null);
+    }
+
     /** Plays a learner, and makes the world's last request. The caller closes the world. */
     public DayResult play(TimedWorld world, Settings settings, Schedule schedule, long seed, DayWatcher watcher) {
         check(world.agents(), world instanceof ProblemWorld game ? game.problem() : null, settings, rig);
@@ -39,7 +48,7 @@ public record HilDay(Rig rig, Audience audience) {
         if (settings.algorithm().ends()) {
             Timeline timeline = new Timeline(world, schedule, watcher);
             return TrialSeries.play(timeline, schedule, seed, watcher, own -> {
-                try (HilTrial trial = new HilTrial(timeline, settings, own, rig)) {
+                try (HilTrial trial = new HilTrial(timeline, settings, timeAllowed, own, rig)) {
                     return trial.playOnce(audience);
                 }
             });
@@ -47,7 +56,7 @@ public record HilDay(Rig rig, Audience audience) {
         Timeline timeline = Timeline.endless(world, schedule, watcher);
         TrackStatus status;
         long rounds;
-        try (HilTrial trial = new HilTrial(timeline, settings, seed, rig)) {
+        try (HilTrial trial = new HilTrial(timeline, settings, timeAllowed, seed, rig)) {
             status = trial.track(audience, watcher);
             rounds = trial.rounds();
         }

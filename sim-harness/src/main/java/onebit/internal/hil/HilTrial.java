@@ -74,16 +74,16 @@ final class HilTrial implements AutoCloseable {
     private volatile @Nullable Throwable failure;
     private long furthest;
 
-    HilTrial(Timeline timeline, Settings settings, long seed, Rig rig) {
+    HilTrial(Timeline timeline, Settings settings, @Nullable Duration timeAllowed, long seed, Rig rig) {
         this.seed = seed;
         this.rig = rig;
         physics = timeline.world();
-        clock = new SharedTimeline(timeline, !settings.algorithm().ends(), () -> later.execute(this::stopGateway));
+        clock = new SharedTimeline(timeline, settings, () -> later.execute(this::stopGateway));
         ids = NodeSeats.ids(physics.agents().stream().map(WorldAgent::name).toList());
         // The nodes are silent while a program works out its answer.
         Duration nodeTimeout = TrialPlan.DEFAULT_NODE_TIMEOUT.plus(physics.longestAnswer());
         long sharedSeed = physics.setup(settings, seed).sharedSeed();
-        plan = new TrialPlan(rig.fleet(), ids, settings, sharedSeed, nodeTimeout, null, false);
+        plan = new TrialPlan(rig.fleet(), ids, settings, sharedSeed, nodeTimeout, null, false, timeAllowed);
         random = new SplittableRandom(Seeds.simulator(seed));
     }
 

@@ -6,6 +6,7 @@ import onebit.internal.learn.track.Cue;
 import onebit.internal.protocol.Pace;
 import onebit.internal.world.Observation;
 import onebit.internal.world.WorldAgent;
+import onebit.learn.Settings;
 import onebit.protocol.node.PartFailure;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class SharedTimeline implements World, Pace {
     private static final long MICROS_PER_MILLI = 1000;
 
     private final Timeline timeline;
+    private final Settings settings;
     private final boolean tracking;
     private final Runnable onOver;
     private final long firstDraw;
@@ -40,12 +42,18 @@ final class SharedTimeline implements World, Pace {
     }
 
     /** Runs {@code onOver}, which must be quick, when the time is up or the world has failed. */
-    SharedTimeline(Timeline timeline, boolean tracking, Runnable onOver) {
+    SharedTimeline(Timeline timeline, Settings settings, Runnable onOver) {
         this.timeline = timeline;
-        this.tracking = tracking;
+        this.settings = settings;
+        tracking = !settings.algorithm().ends();
         this.onOver = onOver;
         firstDraw = timeline.readings();
         joint = WorldAgent.safeActions(timeline.world().agents());
+    }
+
+    @Override
+    public Settings chosen() {
+        return settings;
     }
 
     @Override

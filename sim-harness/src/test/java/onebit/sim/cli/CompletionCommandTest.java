@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import onebit.learn.Algorithm;
+import onebit.internal.forecast.LearnerRequest;
 import onebit.sim.Cli;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -60,7 +60,7 @@ class CompletionCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"sim", "hil"})
     void learnersAreOfferedAfterTheirOption(String command) throws IOException {
-        assertThat(offers(command, "office.toml", "--learner", "")).hasSameElementsAs(Algorithm.labels());
+        assertThat(offers(command, "office.toml", "--learner", "")).hasSameElementsAs(LearnerRequest.labels());
         assertThat(offers(command, "--learner", "r")).containsExactly("race");
     }
 

@@ -121,7 +121,7 @@ public final class DemoCommand implements Callable<Integer> {
         DayResult run;
         try (EmbeddedBroker broker = EmbeddedBroker.start(EmbeddedBroker.ANY_PORT)) {
             Rig rig = new Rig(Broker.at(broker.url()), FLEET, List.of(), true, Faults.NONE, null);
-            run = new HilDay(rig, audience)
+            run = new HilDay(rig, audience, briefing.request().timeAllowed())
                     .play(
                             new ProblemWorld(problem, seed),
                             briefing.settings(),

@@ -168,7 +168,7 @@ public final class HilCommand implements Callable<Integer> {
             long seed = options.seed() + run;
             AtomicReference<Yardsticks> beside = new AtomicReference<>();
             DayRuns.Judged judged = runs.judge(seed, played -> {
-                DayResult result = new HilDay(rig, audience)
+                DayResult result = new HilDay(rig, audience, briefing.request().timeAllowed())
                         .play(played, settings, runs.schedule(), seed, days.watcher(played.agents()));
                 if (fleetFile) {
                     beside.set(Rehearsal.yardsticks(played));

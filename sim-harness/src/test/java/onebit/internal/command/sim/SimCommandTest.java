@@ -77,7 +77,8 @@ class SimCommandTest {
                 .isBetween(19_500L, 20_500L);
         assertThat(object).isEqualTo(JsonParser.parseString("""
                 {"learner": "sbc-pe", "seed": 9, "epsilon": 0.01, "rounds": 20000, "ending": "finished",
-                 "action": [1, 1], "welfare": -27, "optimum": -27, "exact": true, "steady": true}"""));
+                 "action": [1, 1], "welfare": -27, "optimum": -27, "exact": true, "steady": true,
+                 "learner_played": "sbc-pe", "advice": null}"""));
     }
 
     @ParameterizedTest
