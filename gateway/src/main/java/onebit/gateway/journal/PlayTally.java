@@ -11,11 +11,10 @@ import onebit.learn.Setup;
 import onebit.protocol.NodeId;
 import onebit.protocol.gateway.Charter;
 
-/** What a trial's rounds, void ones included, show of why it had no answer: who said 1, and how long they took. */
+/** What a trial's rounds, void ones included, show of why it had no answer: who said 1, and how often. */
 final class PlayTally {
     private final long[] ones;
     private long rounds;
-    private long millis;
 
     PlayTally(int seats) {
         ones = new long[seats];
@@ -28,14 +27,11 @@ final class PlayTally {
         }
     }
 
-    void played(long moreMillis) {
-        millis += moreMillis;
-    }
-
     /** Nodes that were quicker than hardware is, as mocks are, are given hardware's pace. */
-    Optional<String> advice(Charter charter, Setup setup, Ending ending, long checkRounds) {
+    Optional<String> advice(Charter charter, Setup setup, Ending ending, Duration running, long checkRounds) {
         Duration usual = RoundPace.HARDWARE.stay();
-        Duration mean = Duration.ofMillis(Math.max(usual.toMillis(), millis / Math.max(1, rounds + checkRounds)));
+        Duration mean =
+                Duration.ofMillis(Math.max(usual.toMillis(), running.toMillis() / Math.max(1, rounds + checkRounds)));
         // Every round of SBC-PE moves, so it says nothing of those that do not.
         RoundPace pace = new RoundPace(mean, setup.settings().algorithm().usesEpsilon() ? usual : mean);
         return new PostMortem(charter.request(), setup.settings(), setup.profiles(), pace, Wording.FILE)

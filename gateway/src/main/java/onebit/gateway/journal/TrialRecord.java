@@ -70,7 +70,8 @@ public final class TrialRecord {
     public @Nullable String advice() {
         return setUp == null || ending == null
                 ? null
-                : tally.advice(charter, setUp.setup(), ending, checkRounds()).orElse(null);
+                : tally.advice(charter, setUp.setup(), ending, running(), checkRounds())
+                        .orElse(null);
     }
 
     /** Returns the nodes of the trial's file that the operator restarted without, or that are {@link #awaited}. */
@@ -191,7 +192,6 @@ public final class TrialRecord {
         long passed = millisSinceLast + (item instanceof Annex.Skipped skipped ? skipped.millis() : 0);
         millis += passed;
         playMillis += inPlay() && !restarts ? passed : 0;
-        tally.played(playing() ? millisSinceLast : 0);
         return item instanceof Annex annex ? addAnnex(annex) : addEntry((Entry) item, at);
     }
 
