@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import onebit.internal.config.CodeFence;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -60,7 +61,8 @@ public final class Section {
             TomlParseError error = result.errors().get(0);
             String cause = Printable.of(String.valueOf(error.getMessage()));
             int line = origins.applyAsInt(error.position().line());
-            throw BadInputException.at(file, line, "not valid TOML: " + cause + "." + cure(cause));
+            throw CodeFence.in(file, text)
+                    .orElse(BadInputException.at(file, line, "not valid TOML: " + cause + "." + cure(cause)));
         }
         return new Section(file, "", origins.applyAsInt(1), result, origins);
     }

@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
+import onebit.internal.config.Workbook;
 
 /** Reads a text file as editors and spreadsheets save it. */
 public final class TextFile {
@@ -38,6 +40,10 @@ public final class TextFile {
         }
         if (bytes.length > maxBytes) {
             throw tooLarge(file, maxBytes);
+        }
+        Optional<String> workbook = Workbook.in(bytes);
+        if (workbook.isPresent()) {
+            throw new BadInputException(file + ": " + workbook.get());
         }
         String text = decode(file, bytes);
         if (text.indexOf('\0') >= 0) {

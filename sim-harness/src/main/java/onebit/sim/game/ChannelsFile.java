@@ -3,6 +3,7 @@ package onebit.sim.game;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,9 +64,8 @@ final class ChannelsFile {
         if (Math.abs(noise) > GameLimits.DBM) {
             throw top.error("noise_dbm", "noise_dbm must be " + POWER_RANGE + ".");
         }
-        List<Link> links = new ChannelsFile(
-                        new CsvTable(top.path("links"), top.textOfFile("links", GameLimits.FILE_BYTES)))
-                .links();
+        List<Link> links =
+                CsvTable.read(top.path("links"), top.textOfFile("links", GameLimits.FILE_BYTES), ChannelsFile::links);
         Set<Integer> measured = links.stream().map(Link::channel).collect(Collectors.toSet());
         int[] silent =
                 Arrays.stream(channels).filter(one -> !measured.contains(one)).toArray();
@@ -95,7 +95,13 @@ final class ChannelsFile {
         return found[0];
     }
 
-    private List<Link> links() {
+    static List<Link> links(CsvTable table) {
+        BitSet remarks = new Remarks(table, table.header().width()).headed();
+        table.ignoreRemarks(remarks);
+        return new ChannelsFile(table).everyLink();
+    }
+
+    private List<Link> everyLink() {
         List<Link> links = new ArrayList<>();
         table.forEachRow(row -> links.add(link(row)));
         if (links.isEmpty()) {

@@ -2,29 +2,43 @@ package onebit.sim.game;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
-import onebit.config.TextFile;
+import onebit.internal.config.CodeFence;
 import onebit.sim.game.CsvText.Row;
 import onebit.sim.game.Numerals.DecimalMark;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
 /** A table as people save it: a header, perhaps under a title or beside empty columns, and rows of cells. */
 final class CsvTable {
     private static final int SAMPLE_ROWS = 60;
+    private static final int SEARCHED_CHARS = 1 << 22;
 
     private final Path file;
     private final CsvText csv;
     private final int margin;
-    private final Row header;
+    private final Row wholeHeader;
+    private final List<Row> firstRows;
+    private final List<String> warnings = new ArrayList<>();
+    private Row header;
+
+    /** For each column that is read, its place in the whole header. */
+    private int[] places;
+
+    /** The first row with words to the right of the header, or 0. */
+    private long overhang;
 
     CsvTable(Path file, String text) {
         this.file = file;
@@ -37,13 +51,63 @@ final class CsvTable {
         int first = headerAmong(sample);
         margin = sample.stream().skip(first).mapToInt(CsvTable::indent).min().orElse(0);
         header = inside(sample.get(first));
+        wholeHeader = header;
+        places = IntStream.range(0, header.width()).toArray();
+        firstRows = sample.stream().skip(first + 1L).map(this::inside).toList();
         if (header.width() < 2 && !header.hasNumber()) {
             throw error(header.line(), "found one column only. Separate cells with commas, semicolons or tabs.");
         }
     }
 
-    static CsvTable read(Path file) {
-        return new CsvTable(file, TextFile.read(file, GameLimits.FILE_BYTES));
+    /** Hands a file's table to its reader, and logs what was ignored or looks amiss. */
+    static <T> T read(Path file, String text, Function<CsvTable, T> reader) {
+        return read(file, text, reader, warning -> Logger.warn("{}", warning));
+    }
+
+    /** Hands a file's table to its reader. Where a code fence or a totals row is why that fails, the error names it. */
+    static <T> T read(Path file, String text, Function<CsvTable, T> reader, Consumer<String> warn) {
+        CsvTable table = null;
+        T result;
+        try {
+            table = new CsvTable(file, text);
+            result = reader.apply(table);
+        } catch (BadInputException e) {
+            // Input past a limit is refused without another pass over it.
+            CsvTable searched = text.length() > SEARCHED_CHARS ? null : table;
+            throw CodeFence.in(file, text)
+                    .or(() -> searched == null ? Optional.empty() : new TotalsRow(searched).suspected())
+                    .orElse(e);
+        }
+        Optional<BadInputException> totals = new TotalsRow(table).certain();
+        if (totals.isPresent()) {
+            throw totals.get();
+        }
+        table.warnings.forEach(warn);
+        CodePages.warning(file, text).ifPresent(warn);
+        return result;
+    }
+
+    /** Has a line warned of, if the table is read to its end. */
+    void warn(long line, String message) {
+        warnings.add(file + ":" + line + ": " + message);
+    }
+
+    /** Goes on without these columns, and says that it does. Call it once, before any row is read. */
+    void ignoreRemarks(BitSet columns) {
+        columns.stream().forEach(this::sayIgnored);
+        places = IntStream.range(0, wholeHeader.width())
+                .filter(column -> !columns.get(column))
+                .toArray();
+        header = narrowed(wholeHeader);
+    }
+
+    private void sayIgnored(int column) {
+        warn(header.line(), nameOf(column) + " holds remarks, and is ignored.");
+    }
+
+    /** Returns the first few rows under the header, with all their columns. */
+    List<Row> firstRows() {
+        return firstRows;
     }
 
     /** Returns the first row under any title. In a table without a header, it holds data. */
@@ -55,10 +119,20 @@ final class CsvTable {
     void forEachRow(Consumer<Row> action) {
         csv.scan(row -> {
             if (row.line() > header.line()) {
-                if (indent(row) < margin || row.width() - margin > header.width()) {
+                if (indent(row) < margin || !fits(inside(row))) {
                     throw tooWide(row);
                 }
-                action.accept(inside(row));
+                action.accept(narrowed(inside(row)));
+            }
+            return true;
+        });
+    }
+
+    /** Hands over each row that can be made out, also where {@link #forEachRow} would refuse it. */
+    void forEachRowOfAnyWidth(Consumer<Row> action) {
+        csv.scan(row -> {
+            if (row.line() > header.line() && indent(row) >= margin) {
+                action.accept(narrowed(inside(row)));
             }
             return true;
         });
@@ -129,14 +203,39 @@ final class CsvTable {
     private String nameOf(int column) {
         String heading = header.cell(column);
         boolean named = !heading.isEmpty() && !Numerals.isCell(heading);
-        return "column " + (margin + column + 1) + (named ? " (" + Printable.quoted(heading) + ")" : "");
+        return "column " + (margin + (column < places.length ? places[column] : column) + 1)
+                + (named ? " (" + Printable.quoted(heading) + ")" : "");
     }
 
     private BadInputException tooWide(Row row) {
         String cure = csv.separator() == ',' ? " If a cell holds a comma, put it in quotes." : "";
         return error(
                 row.line(),
-                "this row has cells outside the " + header.width() + " columns of line " + header.line() + "." + cure);
+                "this row has cells outside the " + wholeHeader.width() + " columns of line " + header.line() + "."
+                        + cure);
+    }
+
+    // Words after a number are a remark without a heading. After a name, they may be the rest of that name.
+    private boolean fits(Row row) {
+        int width = wholeHeader.width();
+        if (row.width() <= width) {
+            return true;
+        }
+        boolean afterData = Numerals.isCell(row.cell(width - 1)) || places[places.length - 1] < width - 1;
+        boolean remark =
+                afterData && row.cells().stream().skip(width).allMatch(cell -> cell.isEmpty() || Remarks.isWords(cell));
+        if (remark && overhang == 0) {
+            overhang = row.line();
+            warn(overhang, "remarks to the right of the table's last column are ignored.");
+        }
+        return remark;
+    }
+
+    private Row narrowed(Row row) {
+        if (places.length == wholeHeader.width() && row.width() <= places.length) {
+            return row;
+        }
+        return new Row(row.line(), IntStream.of(places).mapToObj(row::cell).toList());
     }
 
     private Row inside(Row row) {

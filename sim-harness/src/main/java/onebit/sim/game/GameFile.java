@@ -11,6 +11,8 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Section;
 import onebit.config.TextFile;
+import onebit.internal.config.Workbook;
+import org.tinylog.Logger;
 
 /** The one game in a file, read by the reader that the file's ending and its model name. */
 record GameFile(Game game) implements GameSource {
@@ -24,14 +26,25 @@ record GameFile(Game game) implements GameSource {
         } catch (InvalidPathException e) {
             throw new BadInputException(Printable.quoted(argument) + " is not a path: " + e.getReason() + ".", e);
         }
-        return switch (argument.substring(argument.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
-            case "nfg" -> NfgParser.parse(file, TextFile.read(file, GameLimits.FILE_BYTES));
-            case "csv", "tsv" -> PayoffTable.read(CsvTable.read(file));
+        String ending = argument.substring(argument.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        return switch (ending) {
+            case "nfg" -> gambit(file);
+            case "csv", "tsv" -> CsvTable.read(file, TextFile.read(file, GameLimits.FILE_BYTES), PayoffTable::read);
             case "toml" -> model(Section.read(file));
             default ->
-                throw new BadInputException(Printable.of(argument)
-                        + ": not a kind of game. Give a .nfg, .csv or .toml file, or random:NxM as in random:4x2.");
+                throw new BadInputException(
+                        Printable.of(argument) + ": "
+                                + Workbook.named(ending)
+                                        .orElse(
+                                                "not a kind of game. Give a .nfg, .csv or .toml file, or random:NxM as in random:4x2."));
         };
+    }
+
+    private static Game gambit(Path file) {
+        String text = TextFile.read(file, GameLimits.FILE_BYTES);
+        Game game = NfgParser.parse(file, text);
+        CodePages.warning(file, text).ifPresent(warning -> Logger.warn("{}", warning));
+        return game;
     }
 
     private static Game model(Section top) {

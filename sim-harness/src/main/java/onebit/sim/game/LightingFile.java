@@ -2,6 +2,7 @@ package onebit.sim.game;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -22,9 +23,9 @@ final class LightingFile {
 
     static Game read(Section top) {
         top.allow("version", "model", "gains", "levels", "targets", "band", "energy_cost", "ambient", "daylight");
-        CsvTable table = new CsvTable(top.path("gains"), top.textOfFile("gains", GameLimits.FILE_BYTES));
         List<String> names = new ArrayList<>();
-        double[][] gains = gains(table, names);
+        double[][] gains = CsvTable.read(
+                top.path("gains"), top.textOfFile("gains", GameLimits.FILE_BYTES), table -> gains(table, names));
         int agents = gains.length;
         List<List<Double>> levels = levels(top, agents);
         double[] targets = top.numbers("targets", agents);
@@ -66,7 +67,8 @@ final class LightingFile {
     }
 
     // The header and the column of sensors' names are both optional. Since the gains are square, counting tells.
-    private static double[][] gains(CsvTable table, List<String> names) {
+    static double[][] gains(CsvTable table, List<String> names) {
+        table.ignoreRemarks(remarks(table));
         Row header = table.header();
         if (header.width() > GameLimits.LAMPS + 1) {
             throw table.error(header.line(), GameLimits.passed(GameLimits.LAMPS, "lamps"));
@@ -116,7 +118,61 @@ final class LightingFile {
         if (first == 1) {
             refuseMisplacedSensors(table, names);
         }
-        return gains.toArray(double[][]::new);
+        double[][] square = gains.toArray(double[][]::new);
+        if (lastIsTheSum(square)) {
+            table.warn(
+                    header.line(),
+                    "the last row is the sum of the others. If it is a totals row, a sensor's row is missing.");
+        }
+        return square;
+    }
+
+    private static boolean lastIsTheSum(double[][] gains) {
+        int last = gains.length - 1;
+        return last >= 2
+                && Arrays.stream(gains[last]).anyMatch(gain -> gain != 0)
+                && IntStream.rangeClosed(0, last).allMatch(lamp -> {
+                    double sum = IntStream.range(0, last)
+                            .mapToDouble(sensor -> gains[sensor][lamp])
+                            .sum();
+                    return Math.abs(sum - gains[last][lamp]) <= 1e-3 * Math.abs(sum);
+                });
+    }
+
+    // Columns are given up only if a square is left, so a lamp's column with words in it is refused like any other.
+    private static BitSet remarks(CsvTable table) {
+        Row header = table.header();
+        if (header.width() > 2 * GameLimits.LAMPS) {
+            return new BitSet();
+        }
+        Remarks found = new Remarks(table, 1);
+        BitSet after = found.likely();
+        BitSet all = found.likely();
+        after.clear(0);
+        if (all.isEmpty()) {
+            return all;
+        }
+        // With remarks in front, the sensors' names are the next column of words.
+        all.clear(1);
+        int[] rows = {0};
+        table.forEachRowOfAnyWidth(row -> rows[0]++);
+        for (BitSet columns : all.get(0) ? List.of(all, after, found.likely()) : List.of(after)) {
+            int first = columns.nextClearBit(0);
+            int left = header.width() - columns.cardinality();
+            List<String> labels =
+                    table.firstRows().stream().map(row -> row.cell(first)).toList();
+            boolean numbers = IntStream.range(0, header.width())
+                    .filter(column -> !columns.get(column))
+                    .allMatch(column -> Numerals.isCell(header.cell(column)));
+            boolean named = labels.stream().noneMatch(Numerals::isCell)
+                    || countsUp(labels)
+                    || header.cell(first).isEmpty();
+            if ((left == rows[0] + 1 && (named || numbers))
+                    || (left == rows[0] && labels.stream().anyMatch(Numerals::isCell))) {
+                return columns;
+            }
+        }
+        return new BitSet();
     }
 
     // A first column of numbers holds names only if it is headed or numbered so. Otherwise a lost row would turn the

@@ -7,8 +7,10 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Quantities;
+import onebit.internal.config.CodeFence;
 
 /** Reads Gambit's strategic-form format. Memory follows what a file holds, never a size that it declares. */
 public final class NfgParser {
@@ -27,7 +29,11 @@ public final class NfgParser {
      * @throws BadInputException for any text that is not a game within the limits, and nothing else
      */
     public static Game parse(Path file, String text) {
-        return new NfgParser(new NfgTokens(file, text)).game();
+        try {
+            return new NfgParser(new NfgTokens(file, text)).game();
+        } catch (BadInputException e) {
+            throw CodeFence.in(file, text).orElse(e);
+        }
     }
 
     private Game game() {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.sim.game.CsvText.Row;
@@ -46,7 +47,8 @@ final class PayoffTable {
             throw table.error(
                     header.line(),
                     "the header has " + header.width()
-                            + " columns. It needs one for each agent's action, then one for each agent's payoff.");
+                            + " columns. It needs one for each agent's action, then one for each agent's payoff."
+                            + " A column of remarks is ignored if it is headed 'Remarks' and holds words.");
         }
         if (agents > GameLimits.AGENTS) {
             throw table.error(header.line(), GameLimits.passed(GameLimits.AGENTS, "agents"));
@@ -59,7 +61,31 @@ final class PayoffTable {
     }
 
     static Game read(CsvTable table) {
+        table.ignoreRemarks(remarks(table));
         return new PayoffTable(table).game();
+    }
+
+    // Actions are words too, so remarks are told by standing after the payoffs or else by their heading. A column is
+    // given up only if the rest then pair up.
+    private static BitSet remarks(CsvTable table) {
+        Row header = table.header();
+        int width = header.width();
+        boolean endsInNumbers = table.firstRows().stream().anyMatch(row -> Numerals.isCell(row.cell(width - 1)));
+        Remarks remarks = new Remarks(table, endsInNumbers ? width : 1);
+        int end = remarks.likely().previousClearBit(width - 1) + 1;
+        BitSet trailing = new BitSet();
+        trailing.set(end, width);
+        BitSet all = remarks.headed();
+        all.or(trailing);
+        return Stream.of(trailing, all)
+                .filter(columns -> {
+                    int left = width - columns.cardinality();
+                    return left >= 2
+                            && (left % 2 == 0
+                                    || header.cell(columns.nextClearBit(0)).isEmpty());
+                })
+                .findFirst()
+                .orElseGet(BitSet::new);
     }
 
     private Game game() {

@@ -62,7 +62,7 @@ class GameSourceTest {
         "random:0x2,at least one agent",
         "random:10001x2,'10,000 agents'",
         "random:2x99999999999,'65,535 actions'",
-        "game.xlsx,not a kind of game",
+        "game.json,not a kind of game",
         "none.nfg,no such file"
     })
     void aBadArgumentIsExplained(String argument, String message) {

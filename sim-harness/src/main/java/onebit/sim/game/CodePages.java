@@ -1,0 +1,90 @@
+package onebit.sim.game;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import onebit.config.Printable;
+
+/** Notices text that was read as Windows-1252 and is in another code page, by words that no Western language would spell. */
+final class CodePages {
+    private static final int SAMPLE_CHARS = 1 << 20;
+
+    /** What Windows-1252 has beyond ASCII, less the spaces, dashes and apostrophe that stand between words. */
+    private static final String HIGH = "\\x80-\\x9F\\xA1-\\xFF€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘“”•˜™š›œžŸ";
+
+    private static final Pattern WORD = Pattern.compile("[A-Za-z" + HIGH + "]++");
+
+    /** A letter that Windows-1252 lacks shows that the file was in Unicode. */
+    private static final Pattern BEYOND = Pattern.compile("[\\p{L}&&[^A-Za-z" + HIGH + "]]");
+
+    /** The letters beyond ASCII of German, the Nordic languages, Icelandic, French, Spanish, Portuguese, and so on. */
+    private static final List<String> ALPHABETS = List.of(
+            "äöüßé",
+            "åäöüéšž",
+            "æøåéèêóòô",
+            "áéíóúýþæðöø",
+            "àâæçéèêëîïôœùûüÿ",
+            "áéíóúñü",
+            "áàâãçéêíóôõúü",
+            "àèéìíîòóùú",
+            "àçèéíïòóúü",
+            "áäéèëíïóöúü",
+            "äöõüšž");
+
+    /** Words without a letter of ASCII that are Western all the same. */
+    private static final Pattern WESTERN_ALONE = Pattern.compile("[äöüßåæøé]+|çà|[áéíóúýæö]?[þð][áéíóúýæöð]{0,2}|.");
+
+    private static final Pattern GARBLED = Pattern.compile(String.join(
+            "|",
+            // Bytes that have no letter, and signs where Polish, DOS and the old Mac have letters.
+            "[\\x80-\\x9F]",
+            "\\p{L}{2}[³¹£¥¿¾¼¯±„‚”‡†ˆ‰]\\p{Ll}|[³¹£¥¾¼¯]\\p{Ll}{3}|\\p{Ll}[¿„‚”‡†ˆ‰]\\p{Ll}|^£\\p{Ll}",
+            "\\p{Ll}Ÿ|Ÿ\\p{Ll}",
+            // UTF-8 that an earlier program has read as a code page.
+            "[ÂÃÐÑ][\\xA1-\\xA9\\xAC-\\xB1\\xB3-\\xB9\\xBC-\\xBF]",
+            // Scripts with two bytes to a character.
+            "[" + HIGH + "]{4}(?<=[¡-¿×÷].{0,3})(?<=[À-ÿ].{0,3})(?<![«»¡¿].{0,3})",
+            "^[¡-¿]{4,}$",
+            "ƒ.ƒ"));
+
+    private CodePages() {}
+
+    /** Returns the warning for the first such word. */
+    static Optional<String> warning(Path file, String text) {
+        String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARS));
+        if (BEYOND.matcher(sample).find()) {
+            return Optional.empty();
+        }
+        Matcher word = WORD.matcher(sample);
+        while (word.find()) {
+            if (foreign(word.group())) {
+                long line = 1
+                        + text.chars()
+                                .limit(word.start())
+                                .filter(c -> c == '\n')
+                                .count();
+                return Optional.of(file + ":" + line + ": " + Printable.quoted(word.group())
+                        + " looks like a name in another code page than Windows-1252. The numbers are not affected."
+                        + " To get the names right, save the file as UTF-8 in the program that wrote it.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean foreign(String word) {
+        if (word.chars().allMatch(c -> c < 0x80)) {
+            return false;
+        }
+        String letters = word.toLowerCase(Locale.ROOT).replaceAll("[^a-zß-öø-ÿšžœ]", "");
+        String accented = letters.replaceAll("[a-z]", "");
+        boolean alone = !accented.isEmpty() && accented.equals(letters);
+        return GARBLED.matcher(word).find()
+                || (alone && !WESTERN_ALONE.matcher(accented).matches())
+                || (!alone
+                        && ALPHABETS.stream()
+                                .noneMatch(alphabet -> accented.chars().allMatch(c -> alphabet.indexOf(c) >= 0)));
+    }
+}
