@@ -1,5 +1,6 @@
 package onebit.internal.rehearsal;
 
+import onebit.config.BadInputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,6 +46,20 @@ public final class RehearsedFleet {
             return argument.toLowerCase(Locale.ROOT).endsWith(".toml") && FleetTables.isFleetFile(Path.of(argument));
         } catch (InvalidPathException e) {
             // The reader of games says what is wrong with it.
+            return false;
+        }
+    }
+
+    /** Returns whether an argument names a TOML file that is not plainly a game, and so may be meant as a fleet file. */
+    public static boolean mayBeNamedBy(String argument) {
+        if (!argument.toLowerCase(Locale.ROOT).endsWith(".toml")) {
+            return false;
+        }
+        try {
+            return !Section.read(Path.of(argument)).has("model");
+        } catch (BadInputException unreadable) {
+            return true;
+        } catch (InvalidPathException e) {
             return false;
         }
     }

@@ -1,5 +1,6 @@
 package onebit.internal.command.compare;
 
+import onebit.internal.command.options.FigureFolder;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class CompareCommand implements Callable<Integer> {
                             + " does not apply: this game stands still and is compared by rounds. Add --duration.");
                 }
             }
-            folder = out == null ? null : Folder.open(out);
+            folder = out == null ? null : FigureFolder.open(out, "compare");
             comparison = schedule == null
                     ? compareStill(worlds.still().orElseThrow(), own.commandLine())
                     : compareInTime(worlds, schedule, own.commandLine());
@@ -115,6 +116,10 @@ public final class CompareCommand implements Callable<Integer> {
     private Comparison compareInTime(WorldSource worlds, Schedule schedule, CommandLine command) {
         ParseResult given = command.getParseResult();
         long budget = given.hasMatchedOption("--rounds") ? rounds : Math.min(rounds, schedule.roundsThatFit());
+        if (budget > Objects.requireNonNull(schedule.duration()).dividedBy(schedule.roundTime())) {
+            command.getErr().println("onebit: warning: " + NumberWords.count(budget, "round") + " do not fit --duration,"
+                    + " so a learner that uses them all has no answer. Leave out --rounds, or raise --duration.");
+        }
         int runs = given.hasMatchedOption("--runs") ? (int) seeds.runs() : RUNS_IN_TIME;
         DayComparison day = DayComparison.run(worlds, schedule, budget, seeds.seed(), runs, progress(command));
         ComparisonPrinter printer = new ComparisonPrinter(day.comparison(), command.getOut());

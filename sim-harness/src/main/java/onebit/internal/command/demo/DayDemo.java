@@ -1,5 +1,6 @@
 package onebit.internal.command.demo;
 
+import onebit.internal.command.options.FigureFolder;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ final class DayDemo {
     private DayDemo() {}
 
     static void run(long seed, boolean json, @Nullable Path figures, PrintWriter out, PrintWriter err) {
-        Folder folder = figures == null ? null : Folder.open(figures);
+        Folder folder = figures == null ? null : FigureFolder.open(figures, "day");
         err.println("Eight lamps light each other's desks through ten simulated hours of sun and cloud.");
         CloudyOffice office = new CloudyOffice(seed);
         List<Showing> showings = List.of(office.track(), office.selfish(), office.best());

@@ -114,7 +114,7 @@ public final class HilCommand implements Callable<Integer> {
         Fleet name = fleetIsFile ? Rig.privateFleet() : fleet();
         checkJournal();
         HilDay.checkRounds(command.getParseResult().matchedOptionValue("--rounds", 0L));
-        if (fleetIsFile || RehearsedFleet.isNamedBy(game)) {
+        if (fleetIsFile || world.goesWith(game)) {
             if (fleetIsFile) {
                 world.refuse();
             }

@@ -24,6 +24,11 @@ public final class WorldOption {
         return world;
     }
 
+    /** Returns whether an argument is to be read as a fleet file. Beside a world, a TOML file that is no game is one. */
+    public boolean goesWith(String argument) {
+        return RehearsedFleet.isNamedBy(argument) || (world != null && RehearsedFleet.mayBeNamedBy(argument));
+    }
+
     /** Refuses the option where there is no fleet file to go with it. */
     public void refuse() {
         if (world != null) {

@@ -1,5 +1,6 @@
 package onebit.internal.command.paper;
 
+import onebit.internal.command.options.FigureFolder;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -26,7 +27,7 @@ public final class PaperCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
-        Folder folder = Folder.open(out);
+        Folder folder = FigureFolder.open(out, "figure-1", "figure-2", "regret", "race", "success");
         Paper.write(folder, Paper.GAMES, step -> command.getErr().println("onebit: " + step + "..."));
         folder.written().forEach(file -> command.getOut().println(Printable.of(file.toString())));
         return Commands.DONE;

@@ -85,7 +85,7 @@ public final class PlanCommand implements Callable<Integer> {
         if (givenHorizon != null && givenHorizon < 1) {
             throw new BadInputException("--horizon counts rounds, so it must be at least 1, not " + horizon + ".");
         }
-        if (game != null && actions == null && RehearsedFleet.isNamedBy(game)) {
+        if (game != null && actions == null && world.goesWith(game)) {
             planFleet(RehearsedFleet.read(Path.of(game)), givenHorizon);
             return Commands.DONE;
         }
