@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import onebit.config.Quantities;
 import onebit.config.RunFailedException;
-import onebit.internal.world.DaylitRoom;
 import onebit.internal.world.MoveTimes;
 import onebit.internal.world.Observation;
 import onebit.internal.world.ProblemWorld;
@@ -82,17 +81,25 @@ final class FleetWorld implements TimedWorld {
             return new Yardsticks(readings, firstWelfare, Double.NaN, OptionalDouble.empty(), false);
         }
         int[] safe = WorldAgent.safeActions(agents());
-        Problem last = at(game, seconds);
-        double atEnd = last.welfare(last.utilities(safe));
-        if (!(game.problem().game() instanceof DaylitRoom)) {
+        double atEnd = welfare(game, safe, seconds);
+        if (!mayMove()) {
             return new Yardsticks(readings, atEnd, atEnd, OptionalDouble.empty(), false);
         }
         double mean = IntStream.range(0, MOMENTS)
-                .mapToObj(moment -> at(game, seconds * (moment + 0.5) / MOMENTS))
-                .mapToDouble(then -> then.welfare(then.utilities(safe)))
+                .mapToDouble(moment -> welfare(game, safe, seconds * (moment + 0.5) / MOMENTS))
                 .average()
                 .orElseThrow();
-        return new Yardsticks(readings, atEnd, mean, last.optimum(), true);
+        return new Yardsticks(readings, atEnd, mean, at(game, seconds).optimum(), true);
+    }
+
+    @Override
+    public double welfare(int[] joint, long time) {
+        return world instanceof ProblemWorld game ? welfare(game, joint, (double) time / 1e6) : Double.NaN;
+    }
+
+    @Override
+    public boolean mayMove() {
+        return world.mayMove();
     }
 
     @Override
@@ -141,6 +148,11 @@ final class FleetWorld implements TimedWorld {
     @Override
     public void close() {
         world.close();
+    }
+
+    private double welfare(ProblemWorld game, int[] joint, double time) {
+        Problem then = at(game, time);
+        return then.welfare(then.utilities(joint));
     }
 
     private Problem at(ProblemWorld game, double time) {

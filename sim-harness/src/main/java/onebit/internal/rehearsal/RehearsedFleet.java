@@ -1,6 +1,5 @@
 package onebit.internal.rehearsal;
 
-import onebit.config.BadInputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import onebit.agent.config.NodeConfig;
 import onebit.agent.config.Sensing;
+import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Section;
 import onebit.gateway.TrialPlan;

@@ -77,7 +77,8 @@ class FleetHilTest {
         assertThat(requests.get(0).get("action")).hasToString("[1,1]");
         assertThat(requests.get(requests.size() - 1).get("action")).hasToString("[1,1]");
         assertThat(requests)
-                .allMatch(one -> one.get("time").getAsDouble() - one.get("since").getAsDouble() > 2.199);
+                .allMatch(
+                        one -> one.get("time").getAsDouble() - one.get("since").getAsDouble() > 2.199);
         int held = 1;
         double moved = 0;
         for (JsonObject request : requests) {
@@ -100,8 +101,21 @@ class FleetHilTest {
 
         assertThat(hil.out())
                 .containsPattern("right +off .*\\R +left +full")
-                .containsPattern("Welfare (\\S+) at the end, against the safe setting's \\S+ The optimum then is \\1\\.")
+                .containsPattern(
+                        "Welfare (\\S+) at the end, against the safe setting's \\S+ The optimum then is \\1\\.")
                 .contains("in 0:04:00: tracking", "Holding the safe setting throughout", "Selfish play");
+    }
+
+    @Test
+    @Tag("lengthy")
+    void theReportOfARehearsalHasTheFleetsOwnWelfareAndSafeSetting() throws IOException {
+        Path journal = folder.resolve("rehearsal.journal");
+        Cli.run("hil", text.fleet(RACE), "--world", text.room(""), "--journal", journal);
+
+        JsonObject report = Cli.run("report", journal, "--json").json().get(0);
+
+        assertThat(report.get("answer_welfare").getAsDouble()).isCloseTo(2.88, within(1e-9));
+        assertThat(report.get("safe_welfare").getAsDouble()).isCloseTo(1.945, within(1e-9));
     }
 
     @Test

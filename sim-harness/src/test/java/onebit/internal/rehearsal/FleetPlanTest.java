@@ -3,7 +3,6 @@ package onebit.internal.rehearsal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Tag;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -26,6 +25,7 @@ import onebit.sim.engine.Problems;
 import onebit.sim.game.GameSource;
 import onebit.sim.game.Problem;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +47,8 @@ class FleetPlanTest {
     }
 
     private static JsonObject plan(Object... arguments) {
-        Cli run = Cli.run(Stream.concat(Stream.of("plan", "--json"), Stream.of(arguments)).toArray());
+        Cli run = Cli.run(
+                Stream.concat(Stream.of("plan", "--json"), Stream.of(arguments)).toArray());
         assertThat(run.exit()).as(run.err()).isZero();
         return run.json().get(0);
     }
@@ -76,7 +77,8 @@ class FleetPlanTest {
                         + " state_topic = 'is', state_steady = '2s' } | 200 | 2600"
             })
     void aRoundTakesAsLongAsItsSlowestNodeNeeds(String sensor, String other, long stay, long move) throws IOException {
-        Path file = text.fleet(RACE, sensor.replace(';', '\n'), "[nodes.a]\n[nodes.b]\n" + (other == null ? "" : other));
+        Path file =
+                text.fleet(RACE, sensor.replace(';', '\n'), "[nodes.a]\n[nodes.b]\n" + (other == null ? "" : other));
 
         var pace = RehearsedFleet.read(file).pace().rounds();
 
@@ -93,7 +95,8 @@ class FleetPlanTest {
         assertThat(plan.get("optimum").isJsonNull()).isTrue();
         assertThat(plan.get("unknown").toString()).contains("The payoffs");
         assertThat(folder.toFile().list()).containsExactly("fleet.toml");
-        assertThat(RehearsedFleet.read(text.fleet(lines(plan))).learner().label()).isEqualTo("race");
+        assertThat(RehearsedFleet.read(text.fleet(lines(plan))).learner().label())
+                .isEqualTo("race");
     }
 
     @Test
@@ -111,7 +114,8 @@ class FleetPlanTest {
 
         assertThat(plan(text.fleet(RACE), "--world", room).get("optimum").getAsDouble())
                 .isCloseTo(2 * 0.95 + 0.98, within(1e-9));
-        JsonObject hopeless = plan(text.fleet(RACE, FleetText.BH1750, FleetText.NODES + "utility.threshold = 0.99"), "--world", room);
+        JsonObject hopeless =
+                plan(text.fleet(RACE, FleetText.BH1750, FleetText.NODES + "utility.threshold = 0.99"), "--world", room);
         assertThat(hopeless.get("recommended").isJsonNull()).isTrue();
         assertThat(hopeless.get("thresholds_at_fault")).hasToString("[\"left\"]");
         assertThat(lines(hopeless)).isEmpty();
@@ -120,7 +124,8 @@ class FleetPlanTest {
     @Test
     @Tag("lengthy")
     void theStandInsOfAProgramHaveItsThresholdsAndSomethingFeasible() throws IOException {
-        Path world = new ScriptWorld(folder).write(ScriptWorld.GREETING.replace("100]}", "100], \"threshold\": 0.95}"), "");
+        Path world =
+                new ScriptWorld(folder).write(ScriptWorld.GREETING.replace("100]}", "100], \"threshold\": 0.95}"), "");
 
         assertThat(Cli.run("plan", world, "--time-allowed", "1min").out())
                 .contains("weights and thresholds", "the real world may have none")
@@ -138,7 +143,9 @@ class FleetPlanTest {
         Schedule schedule = new Schedule(pace.reading(), Duration.ofMillis(1), Duration.ofMinutes(5), false);
 
         try (Rehearsal rehearsal = new Rehearsal(fleet, WorldSource.ofGames(Problems.fixed(room)), "room", 0)) {
-            var world = rehearsal.worlds(new Rehearsal.Conditions(pace.moves(), 0, false)).open(0);
+            var world = rehearsal
+                    .worlds(new Rehearsal.Conditions(pace.moves(), 0, false))
+                    .open(0);
             Day.play(world, forecast.settings(), schedule, 0, new DayWatcher() {
                 @Override
                 public void agreed(double time, Agreement agreement) {

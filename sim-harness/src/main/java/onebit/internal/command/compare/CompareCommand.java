@@ -1,6 +1,5 @@
 package onebit.internal.command.compare;
 
-import onebit.internal.command.options.FigureFolder;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.function.Consumer;
 import onebit.cli.Commands;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
+import onebit.internal.command.options.FigureFolder;
 import onebit.internal.command.options.ProblemOptions;
 import onebit.internal.command.options.SeedOptions;
 import onebit.internal.command.options.TimeOptions;
@@ -117,8 +117,10 @@ public final class CompareCommand implements Callable<Integer> {
         ParseResult given = command.getParseResult();
         long budget = given.hasMatchedOption("--rounds") ? rounds : Math.min(rounds, schedule.roundsThatFit());
         if (budget > Objects.requireNonNull(schedule.duration()).dividedBy(schedule.roundTime())) {
-            command.getErr().println("onebit: warning: " + NumberWords.count(budget, "round") + " do not fit --duration,"
-                    + " so a learner that uses them all has no answer. Leave out --rounds, or raise --duration.");
+            command.getErr()
+                    .println(
+                            "onebit: warning: " + NumberWords.count(budget, "round") + " do not fit --duration,"
+                                    + " so a learner that uses them all has no answer. Leave out --rounds, or raise --duration.");
         }
         int runs = given.hasMatchedOption("--runs") ? (int) seeds.runs() : RUNS_IN_TIME;
         DayComparison day = DayComparison.run(worlds, schedule, budget, seeds.seed(), runs, progress(command));

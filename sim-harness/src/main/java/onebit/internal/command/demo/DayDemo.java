@@ -1,6 +1,5 @@
 package onebit.internal.command.demo;
 
-import onebit.internal.command.options.FigureFolder;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import onebit.cli.Commands;
 import onebit.config.Printable;
 import onebit.internal.command.demo.CloudyOffice.Showing;
+import onebit.internal.command.options.FigureFolder;
 import onebit.internal.text.NumberWords;
 import onebit.internal.text.TextTable;
 import onebit.sim.chart.Axis;

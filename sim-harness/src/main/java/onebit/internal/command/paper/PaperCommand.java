@@ -1,11 +1,11 @@
 package onebit.internal.command.paper;
 
-import onebit.internal.command.options.FigureFolder;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import onebit.cli.Commands;
 import onebit.config.Printable;
+import onebit.internal.command.options.FigureFolder;
 import onebit.sim.chart.Folder;
 import onebit.sim.paper.Paper;
 import org.jspecify.annotations.Nullable;

@@ -33,7 +33,8 @@ class SimulatorPageTest {
         String table = "";
 
         for (MatchResult command : commands) {
-            try (Child onebit = Child.start(folder, Arrays.stream(command.group(1).split(" ")).toArray())) {
+            try (Child onebit = Child.start(
+                    folder, Arrays.stream(command.group(1).split(" ")).toArray())) {
                 assertThat(onebit.exit()).as(onebit.err()).isZero();
                 table = onebit.out();
             }
