@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
+import onebit.protocol.Fleet;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -34,7 +35,8 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
     private static final int KEEP_ALIVE_SECONDS = 15;
     private static final int MAX_UNSENT = 20_000;
     private static final int REFUSED = 0x80;
-    private static final String NEVER_SUBSCRIBED = "onebit/nothing";
+    private static final int QUIET_SECONDS_TO_ASK = 2;
+    private static final int QUIET_SECONDS_TO_GIVE_UP = 5;
 
     /** Paho's receiver, sender and callback loops each keep a thread, and one more connects and pings. */
     private static final int THREADS = 4;
@@ -49,22 +51,48 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
     }
 
     private final Broker broker;
+    private final ServerUrl url;
+    private final boolean retaining;
+    private final int connectMillis;
     private final Exchange.Listener listener;
     private final ScheduledThreadPoolExecutor threads;
     private final BrokerSocket socket;
     private final Client client;
     private final CountDownLatch lost = new CountDownLatch(1);
     private final AtomicInteger unsent = new AtomicInteger();
+    private final Pings pings = new Pings(this::sendOrLose);
 
-    BrokerConnection(Broker broker, String clientId, Exchange.Listener listener) throws MqttException {
+    /** The ping that followed the first retained message, or 0. */
+    private volatile long retainPing;
+
+    private volatile boolean heardLately;
+    private int quietSeconds;
+
+    /**
+     * Prepares a connection to one of a broker's servers.
+     *
+     * @param retaining if false, the will and all messages go out without the flag that retains them
+     * @param connectMillis how long to wait for each of the server's answers while connecting
+     */
+    BrokerConnection(
+            Broker broker,
+            ServerUrl url,
+            String clientId,
+            boolean retaining,
+            int connectMillis,
+            Exchange.Listener listener)
+            throws MqttException {
         this.broker = broker;
+        this.url = url;
+        this.retaining = retaining;
+        this.connectMillis = connectMillis;
         this.listener = listener;
         threads = new ScheduledThreadPoolExecutor(THREADS, task -> {
             Thread thread = new Thread(task, "mqtt");
             thread.setDaemon(true);
             return thread;
         });
-        socket = new BrokerSocket(broker, this);
+        socket = new BrokerSocket(url, broker.tls(), connectMillis, this);
         client = new Client(clientId);
     }
 
@@ -80,12 +108,40 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
             options.setPassword(password.toCharArray());
         }
         if (willTopic != null) {
-            options.setWill(willTopic, will, 0, true);
+            options.setWill(willTopic, will, 0, retaining);
         }
         client.setCallback(this);
         IMqttToken connected = client.connect(options);
         socket.awaitStart();
-        connected.waitForCompletion(TIMEOUT_MILLIS);
+        connected.waitForCompletion(connectMillis);
+    }
+
+    ServerUrl url() {
+        return url;
+    }
+
+    boolean retaining() {
+        return retaining;
+    }
+
+    Pings pings() {
+        return pings;
+    }
+
+    /** Returns whether a message was retained, and the broker has said nothing since that shows it let that pass. */
+    boolean retainUnanswered() {
+        return !pings.answered(retainPing);
+    }
+
+    /** Throws if the broker hangs up over what has been sent. One that is merely slow passes. */
+    void requireStanding() throws MqttException {
+        try {
+            roundTrip();
+        } catch (MqttException e) {
+            if (e.getReasonCode() != MqttException.REASON_CODE_CLIENT_TIMEOUT || !client.isConnected()) {
+                throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST, e);
+            }
+        }
     }
 
     /** Subscribes, and returns the filters that the broker refused. */
@@ -114,17 +170,53 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
 
     /** Waits for the broker's answer to a request that changes nothing. All that it sent earlier has then come. */
     void roundTrip() throws MqttException {
-        client.unsubscribe(NEVER_SUBSCRIBED).waitForCompletion(TIMEOUT_MILLIS / 2);
+        client.unsubscribe(broker.fleet(Fleet.DEFAULT).prefixed("onebit/nothing")).waitForCompletion(TIMEOUT_MILLIS / 2);
     }
 
     private MqttToken send(String topic, byte[] payload, int qos, boolean retained) throws MqttException {
-        return client.send(
-                TopicPackets.publish(topic, payload, qos, retained), new MqttDeliveryToken(client.getClientId()));
+        boolean retain = retained && retaining;
+        MqttToken token = client.send(
+                TopicPackets.publish(topic, payload, qos, retain), new MqttDeliveryToken(client.getClientId()));
+        if (retain && retainPing == 0) {
+            retainPing = pings.send(1);
+        }
+        return token;
     }
 
-    void awaitLoss() throws InterruptedException {
+    private void sendOrLose(MqttWireMessage packet) {
+        try {
+            client.send(packet, new MqttToken(client.getClientId()));
+        } catch (MqttException e) {
+            Logger.debug(e, "lost a ping");
+        }
+    }
+
+    /** Waits a second at most for the connection to be lost, and returns whether it is. */
+    boolean awaitLoss() throws InterruptedException {
         // Paho can miss the callback when the line drops right after connecting.
-        while (!lost.await(1, TimeUnit.SECONDS) && client.isConnected()) {}
+        return lost.await(1, TimeUnit.SECONDS) || !client.isConnected();
+    }
+
+    /**
+     * Asks a quiet server for a sign of life, and cuts the line to one that gives none, long before the keep-alive would.
+     * Call it once a second. It counts calls and not time, so a process that was frozen does not blame the server.
+     */
+    void leaveIfSilent() {
+        quietSeconds = heardLately ? 0 : quietSeconds + 1;
+        heardLately = false;
+        if (quietSeconds == QUIET_SECONDS_TO_ASK) {
+            pings.send(1);
+        } else if (quietSeconds >= QUIET_SECONDS_TO_GIVE_UP) {
+            cut();
+        }
+    }
+
+    private void cut() {
+        try {
+            socket.cut();
+        } catch (IOException e) {
+            Logger.debug(e, "cutting the line");
+        }
     }
 
     @Override
@@ -143,7 +235,13 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
 
     @Override
     public void heard(int bytes) {
+        heardLately = true;
         client.heard(bytes);
+    }
+
+    @Override
+    public boolean pong() {
+        return pings.take();
     }
 
     @Override
@@ -165,10 +263,10 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
         } catch (MqttException e) {
             Logger.debug(e, "disconnecting");
         }
+        cut();
         try {
-            socket.stop();
             client.close(true);
-        } catch (MqttException | IOException e) {
+        } catch (MqttException e) {
             Logger.debug(e, "closing");
         }
         threads.shutdownNow();

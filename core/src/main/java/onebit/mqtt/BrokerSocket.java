@@ -8,10 +8,10 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The socket under Paho. Paho's own leaves Nagle's algorithm on, which costs 40 ms a round, and lets a packet of any
@@ -21,13 +21,19 @@ final class BrokerSocket implements NetworkModule {
     static final int TIMEOUT_SECONDS = 8;
     static final int START_SECONDS = 60;
 
-    private final Broker broker;
+    private final ServerUrl url;
+    private final @Nullable SSLSocketFactory tls;
+    private final int timeoutMillis;
     private final PacketFilter.Sink messages;
     private final CountDownLatch started = new CountDownLatch(1);
-    private volatile Socket socket = new Socket();
+    private final Socket bare = new Socket();
+    private volatile Socket socket = bare;
+    private volatile @Nullable WebSocketFrames frames;
 
-    BrokerSocket(Broker broker, PacketFilter.Sink messages) {
-        this.broker = broker;
+    BrokerSocket(ServerUrl url, @Nullable SSLSocketFactory tls, int timeoutMillis, PacketFilter.Sink messages) {
+        this.url = url;
+        this.tls = tls;
+        this.timeoutMillis = timeoutMillis;
         this.messages = messages;
     }
 
@@ -49,45 +55,54 @@ final class BrokerSocket implements NetworkModule {
     }
 
     private void open() throws IOException {
-        socket.setTcpNoDelay(true);
-        socket.connect(
-                new InetSocketAddress(
-                        broker.urls().get(0).bareHost(), broker.urls().get(0).port()),
-                TIMEOUT_SECONDS * 1000);
-        SSLSocketFactory tls = broker.tls();
+        bare.setTcpNoDelay(true);
+        bare.connect(new InetSocketAddress(url.bareHost(), url.port()), timeoutMillis);
+        bare.setSoTimeout(timeoutMillis);
         if (tls != null) {
-            SSLSocket secure = (SSLSocket) tls.createSocket(
-                    socket,
-                    broker.urls().get(0).bareHost(),
-                    broker.urls().get(0).port(),
-                    true);
-            SSLParameters parameters = secure.getSSLParameters();
-            parameters.setEndpointIdentificationAlgorithm("HTTPS");
-            secure.setSSLParameters(parameters);
-            secure.setSoTimeout(TIMEOUT_SECONDS * 1000);
-            secure.startHandshake();
-            secure.setSoTimeout(0);
+            SSLSocket secure = (SSLSocket) tls.createSocket(bare, url.bareHost(), url.port(), true);
+            TlsHandshake.perform(secure, url.bareHost());
             socket = secure;
         }
+        if (url.web()) {
+            InputStream in = new BufferedInputStream(socket.getInputStream());
+            WebSocketUpgrade.perform(url, in, socket.getOutputStream());
+            frames = new WebSocketFrames(in, socket.getOutputStream());
+        }
+        socket.setSoTimeout(0);
     }
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return new PacketFilter(new BufferedInputStream(socket.getInputStream()), Link.MAX_PAYLOAD_BYTES, messages);
+        WebSocketFrames web = frames;
+        InputStream in = web != null ? web.input() : new BufferedInputStream(socket.getInputStream());
+        return new PacketFilter(in, Link.MAX_PAYLOAD_BYTES, messages);
     }
 
     @Override
     public OutputStream getOutputStream() throws IOException {
-        return socket.getOutputStream();
+        WebSocketFrames web = frames;
+        return web != null ? web.output() : socket.getOutputStream();
     }
 
     @Override
     public void stop() throws IOException {
-        socket.close();
+        WebSocketFrames web = frames;
+        try {
+            if (web != null) {
+                web.leave();
+            }
+        } finally {
+            socket.close();
+        }
+    }
+
+    /** Closes without a word. A farewell in TLS or on a WebSocket could wait for ever on a server that does not read. */
+    void cut() throws IOException {
+        bare.close();
     }
 
     @Override
     public String getServerURI() {
-        return broker.toString();
+        return url.toString();
     }
 }

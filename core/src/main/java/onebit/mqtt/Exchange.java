@@ -16,6 +16,16 @@ public interface Exchange {
     /** Returns how many messages were too large to take whole. */
     long oversized();
 
+    /** Returns false while a retained message cannot be counted on to reach those who subscribe later. */
+    default boolean retains() {
+        return true;
+    }
+
+    /** Counts the working connections that have been lost. */
+    default long losses() {
+        return 0;
+    }
+
     /** Takes messages, on the network's thread. It must not block. */
     @FunctionalInterface
     interface Listener {

@@ -2,7 +2,6 @@ package onebit.mqtt;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,8 @@ import org.tinylog.Logger;
 
 /**
  * A connection to a broker that keeps coming back, and subscribes again each time. Messages go at QoS 0 in a clean
- * session: the protocol repeats what is lost and depends on nothing that a broker stores. It is thread-safe.
+ * session: the protocol repeats what is lost and depends on nothing that a broker stores. On a broker that refuses
+ * retained messages they go out as plain ones. It is thread-safe.
  */
 public final class Link implements Exchange, AutoCloseable {
     public static final String ONLINE = "online";
@@ -41,11 +41,13 @@ public final class Link implements Exchange, AutoCloseable {
 
     private final Broker broker;
     private final String clientId;
-    private final @Nullable String availability;
+    private final @Nullable Availability availability;
+    private final Dialer dialer;
     private final Map<String, List<Listener>> listeners = new ConcurrentHashMap<>();
     private final List<Runnable> onConnect = new CopyOnWriteArrayList<>();
     private final AtomicLong oversized = new AtomicLong();
     private final AtomicLong connections = new AtomicLong();
+    private final AtomicLong losses = new AtomicLong();
     private final CompletableFuture<Boolean> firstConnection = new CompletableFuture<>();
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Object subscribing = new Object();
@@ -54,6 +56,8 @@ public final class Link implements Exchange, AutoCloseable {
     private volatile @Nullable BrokerConnection connection;
     private volatile @Nullable ConnectionFailure trouble;
     private volatile boolean loud;
+    private boolean toldOfRetain;
+    private long lossesTold;
 
     /**
      * Prepares a link.
@@ -63,7 +67,8 @@ public final class Link implements Exchange, AutoCloseable {
     public Link(Broker broker, String clientId, @Nullable String availability) {
         this.broker = broker;
         this.clientId = clientId;
-        this.availability = availability;
+        this.availability = availability == null ? null : new Availability(availability, inCluster());
+        dialer = new Dialer(broker, clientId, availability, this::dispatch, new Adoption(), this::isClosing);
         keeper = new Thread(this::keep, "link " + clientId);
         keeper.setDaemon(true);
     }
@@ -188,13 +193,47 @@ public final class Link implements Exchange, AutoCloseable {
         return oversized.get();
     }
 
+    /** Only a link that listens to its own availability topic, as a gateway's does, can be shown that the broker does. */
+    @Override
+    public boolean retains() {
+        return availability == null || availability.stored();
+    }
+
+    @Override
+    public long losses() {
+        return losses.get();
+    }
+
+    /** Returns the URL of the server that it is connected to, or else those of all. */
+    public String server() {
+        BrokerConnection current = connection;
+        return current == null ? broker.toString() : current.url().toString();
+    }
+
+    /**
+     * Measures for how long the broker holds a packet back for want of TCP_NODELAY, which is zero if it does not. That
+     * takes a few round trips, and 3 s at most. The line must be quiet. Never call it from a listener.
+     */
+    public Duration stall() {
+        BrokerConnection current = connection;
+        try {
+            return current == null ? Duration.ZERO : StallProbe.measure(current.pings());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Duration.ZERO;
+        }
+    }
+
     /** Says {@link #OFFLINE}, sends what is waiting, and disconnects. */
     @Override
     public void close() {
+        if (availability != null) {
+            availability.leave();
+        }
         BrokerConnection current = connection;
         if (closing.getCount() > 0 && current != null && availability != null) {
             try {
-                publishAndWait(availability, OFFLINE.getBytes(StandardCharsets.UTF_8), true);
+                publishAndWait(availability.topic(), Availability.OFFLINE, true);
             } catch (IOException e) {
                 Logger.debug(e, "saying offline");
             }
@@ -241,7 +280,10 @@ public final class Link implements Exchange, AutoCloseable {
                 boolean lasted = held && System.nanoTime() - start >= BRIEF_NANOS;
                 brief = held && !lasted ? brief + 1 : 0;
                 if (brief == BRIEF_CONNECTIONS_OF_TWINS && closing.getCount() > 0) {
-                    Logger.warn("the broker keeps dropping {}: does another client have the same id?", clientId);
+                    Logger.warn(
+                            "the broker keeps dropping {}: does another client have the same id? If both are meant,"
+                                    + " give one another id, fleet or client_id in [broker].",
+                            clientId);
                 }
                 retryMillis = lasted ? FIRST_RETRY_MILLIS : Math.min(LAST_RETRY_MILLIS, retryMillis * 3 / 2);
             } while (!closing.await(retryMillis, TimeUnit.MILLISECONDS));
@@ -252,49 +294,78 @@ public final class Link implements Exchange, AutoCloseable {
 
     /** Connects and waits until the connection is lost. Returns whether there was one. */
     private boolean holdOneConnection(boolean logged) throws InterruptedException {
-        try (BrokerConnection next = new BrokerConnection(broker, clientId, this::dispatch)) {
-            next.connect(availability, OFFLINE.getBytes(StandardCharsets.UTF_8));
-            connections.incrementAndGet();
-            synchronized (subscribing) {
-                subscribeTo(next, List.copyOf(listeners.keySet()));
-                connection = next;
+        try (BrokerConnection next = dialer.dial()) {
+            if (next == null) {
+                fail(ConnectionFailure.ofAll(dialer.failures()));
+                return false;
             }
-            if (closing.getCount() > 0) {
-                greet(logged);
-                next.awaitLoss();
+            if (!isClosing()) {
+                welcome(next, logged);
+                attend(next);
             }
             connection = null;
-            if (logged && closing.getCount() > 0) {
-                Logger.warn("{} lost the broker at {}; reconnecting", clientId, broker);
+            if (!dialer.ended(next) && !isClosing()) {
+                losses.incrementAndGet();
+                if (logged) {
+                    Logger.warn("{} lost the broker at {}; reconnecting", clientId, next.url());
+                }
             }
             return true;
-        } catch (MqttException e) {
-            ConnectionFailure found = ConnectionFailure.of(broker, e);
-            if (loud && !found.equals(trouble) && closing.getCount() > 0) {
-                Logger.warn("{} Trying on.", found.text());
-            }
-            trouble = found;
-            return false;
         }
     }
 
-    private void greet(boolean logged) {
-        if (loud && logged) {
-            Logger.info("{} is connected to {}", clientId, broker);
+    private void fail(ConnectionFailure found) {
+        if (loud && !found.equals(trouble) && !isClosing()) {
+            Logger.warn("{} Trying on.", found.text());
+        }
+        trouble = found;
+    }
+
+    private void welcome(BrokerConnection next, boolean logged) {
+        // After a retained message has cost a connection, the next comes without a word.
+        boolean news = firstConnection.isDone() ? losses.get() > lossesTold : loud || inCluster();
+        lossesTold = losses.get();
+        if (logged && news) {
+            dialer.failures().forEach(passed -> Logger.info("{}: {}", clientId, passed.text()));
+            Logger.info("{} is connected to {}", clientId, next.url());
         }
         trouble = null;
         loud = true;
-        onConnect.forEach(Runnable::run);
-        if (availability != null) {
-            publish(availability, ONLINE.getBytes(StandardCharsets.UTF_8), true);
-        }
         firstConnection.complete(true);
+    }
+
+    /** Looks after a connection until it is lost. */
+    private void attend(BrokerConnection current) throws InterruptedException {
+        long seconds = 0;
+        do {
+            if (inCluster()) {
+                current.leaveIfSilent();
+            }
+            try {
+                boolean unstored = availability != null
+                        && availability.tend(current, seconds++, listeners.containsKey(availability.siblings()));
+                if (unstored && !toldOfRetain) {
+                    toldOfRetain = true;
+                    Logger.info("{}: the broker keeps no retained messages; doing without them", clientId);
+                }
+            } catch (MqttException e) {
+                Logger.debug(e, "tending the availability topic");
+            }
+        } while (!isClosing() && !current.awaitLoss());
+    }
+
+    private boolean inCluster() {
+        return broker.urls().size() > 1;
+    }
+
+    private boolean isClosing() {
+        return closing.getCount() == 0;
     }
 
     private void subscribeTo(BrokerConnection current, List<String> filters) throws MqttException {
         try {
             for (String refused : filters.isEmpty() ? filters : current.subscribe(filters)) {
-                Logger.warn("the broker denies {} the topic {}. Check its ACL.", clientId, refused);
+                Logger.warn("the broker denies {} the topic {}. Check its ACL, and prefix in [broker].", clientId, refused);
             }
         } catch (MqttException e) {
             for (String filter : filters) {
@@ -317,6 +388,9 @@ public final class Link implements Exchange, AutoCloseable {
         if (payload.length > MAX_PAYLOAD_BYTES) {
             oversized.incrementAndGet();
         }
+        if (availability != null && topic.equals(availability.topic())) {
+            availability.hear(payload, retained);
+        }
         List<Listener> found = listeners.get(topic);
         int level = topic.lastIndexOf('/');
         if (found == null) {
@@ -335,6 +409,28 @@ public final class Link implements Exchange, AutoCloseable {
                     Logger.debug(e);
                 }
             }
+        }
+    }
+
+    private final class Adoption implements Dialer.Host {
+        @Override
+        public void adopt(BrokerConnection next) throws MqttException {
+            connections.incrementAndGet();
+            synchronized (subscribing) {
+                subscribeTo(next, List.copyOf(listeners.keySet()));
+                connection = next;
+            }
+            if (!isClosing()) {
+                onConnect.forEach(Runnable::run);
+                if (availability != null) {
+                    availability.announce(next);
+                }
+            }
+        }
+
+        @Override
+        public void disown() {
+            connection = null;
         }
     }
 

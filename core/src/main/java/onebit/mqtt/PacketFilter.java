@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 final class PacketFilter extends InputStream {
     private static final int MAX_HEADER_BYTES = 5;
     private static final int PUBLISH = 0x30;
+    private static final int PINGRESP = 0xD0;
     private static final int TYPE = 0xF0;
     private static final int QOS = 0x06;
     private static final int RETAIN = 0x01;
@@ -37,6 +38,11 @@ final class PacketFilter extends InputStream {
 
         /** Notes that bytes came which are not passed on. */
         void heard(int bytes);
+
+        /** Takes the answer to a ping, or returns false to have it passed on. */
+        default boolean pong() {
+            return false;
+        }
     }
 
     PacketFilter(InputStream in, int maxPayloadBytes, Sink sink) {
@@ -85,6 +91,11 @@ final class PacketFilter extends InputStream {
         } while (size == 1 || next >= 0x80);
         if ((head[0] & TYPE) == PUBLISH) {
             takeMessage(length);
+        } else if (head[0] == 'H' && length == 'T') {
+            throw new WrongServerException(
+                    "it answered as a web server. For WebSockets, begin the url with ws:// or wss://.", true);
+        } else if ((head[0] & TYPE) == PINGRESP && length == 0 && sink.pong()) {
+            sink.heard(size);
         } else if (length > maxPayloadBytes) {
             throw notMqtt();
         } else {

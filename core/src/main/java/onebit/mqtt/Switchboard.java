@@ -54,4 +54,14 @@ public class Switchboard implements Exchange {
     public final long oversized() {
         return line.oversized();
     }
+
+    @Override
+    public final boolean retains() {
+        return line.retains();
+    }
+
+    @Override
+    public final long losses() {
+        return line.losses();
+    }
 }

@@ -25,7 +25,10 @@ class SlowHandshakeTest {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 BrokerConnection connection = new BrokerConnection(
                         Broker.at("mqtts://127.0.0.1:" + server.getLocalPort()),
+                        ServerUrl.parse("mqtts://127.0.0.1:" + server.getLocalPort()),
                         "one",
+                        true,
+                        BrokerSocket.TIMEOUT_SECONDS * 1000,
                         (topic, payload, retained) -> {})) {
             FutureTask<Boolean> connecting = new FutureTask<>(() -> {
                 connection.connect(null, new byte[0]);

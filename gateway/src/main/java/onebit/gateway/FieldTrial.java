@@ -25,6 +25,7 @@ import onebit.internal.fleet.GatewayStop;
 import onebit.internal.protocol.GaugeProgress;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.RelearnRule;
+import onebit.internal.watch.StallAdvice;
 import onebit.learn.Ending;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Link;
@@ -156,6 +157,8 @@ public final class FieldTrial implements AutoCloseable {
         link.start();
         // A trial that is under way outwaits any broker.
         link.awaitConnection(last == null ? broker.patience() : Broker.FOREVER);
+        gateway.watch(StallAdvice.measure(link, broker));
+        gateway.watch(new UnheardNodes(config.plan(), System::nanoTime, Logger::warn));
         boolean waits;
         synchronized (this) {
             if (closed) {

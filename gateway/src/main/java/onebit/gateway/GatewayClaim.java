@@ -14,6 +14,9 @@ import onebit.protocol.Warnings;
 /**
  * Keeps a fleet to one gateway. Each publishes a retained claim with its age, and answers any other's with its own. The
  * later one gives way once it has seen two claims of the other, since one alone may be left from a gateway long dead.
+ *
+ * <p>Where nothing is retained, a new gateway listens for a while before it plays. A rival with another client id answers
+ * its claim. One with the same is never connected at the same time, and shows itself by taking the connection back.
  */
 final class GatewayClaim {
     private static final Pattern FORM = Pattern.compile("([0-9a-f]{16}) ([0-9a-f]{8}) (\\d{1,18})");
@@ -24,6 +27,12 @@ final class GatewayClaim {
 
     /** Long enough for a gateway that this one has evicted to reconnect and answer. */
     private static final long PROBATION_NANOS = Duration.ofSeconds(4).toNanos();
+
+    /** The same where nothing is retained: there the other gateway may need two tries to reconnect. */
+    private static final long LISTENING_NANOS = Duration.ofSeconds(5).toNanos();
+
+    /** A gateway that loses so many connections, none of which outlasts its listening, is being evicted. */
+    private static final int EVICTIONS = 3;
 
     private final Exchange exchange;
     private final Fleet fleet;
@@ -39,6 +48,8 @@ final class GatewayClaim {
     private long connectedAt = -1;
     private long repeatAt;
     private long probationUntil;
+    private long lossesBefore = -1;
+    private long unbrokenSince = -1;
 
     GatewayClaim(Exchange exchange, Fleet fleet, Warnings warnings) {
         this.exchange = exchange;
@@ -70,7 +81,25 @@ final class GatewayClaim {
                 publish(now);
             }
         }
-        return echoed && now >= probationUntil;
+        boolean listened = exchange.retains() || unopposed(now);
+        return echoed && now >= probationUntil && listened;
+    }
+
+    private boolean unopposed(long now) {
+        lossesBefore = lossesBefore < 0 ? exchange.losses() : lossesBefore;
+        if (exchange.losses() - lossesBefore >= EVICTIONS) {
+            throw giveWay(" (it keeps taking this one's client id)");
+        }
+        if (unbrokenSince < 0 || !exchange.connected()) {
+            unbrokenSince = now;
+        }
+        return now - unbrokenSince >= LISTENING_NANOS;
+    }
+
+    private RunFailedException giveWay(String evidence) {
+        yielded = true;
+        return new RunFailedException("another gateway is already running the fleet '" + fleet + "' on this broker"
+                + evidence + ". Stop it, or give this trial another fleet.");
     }
 
     void receive(byte[] payload, long now) {
@@ -95,9 +124,7 @@ final class GatewayClaim {
         lastRival = rival;
         rivalAge = age;
         if (++rivalClaims > 1 && isLaterThanRival(now)) {
-            yielded = true;
-            throw new RunFailedException("another gateway is already running the fleet '" + fleet
-                    + "' on this broker. Stop it, or give this trial another fleet.");
+            throw giveWay("");
         }
         if (!echoed && !claim.group(2).equals(trial)) {
             probationUntil = now + PROBATION_NANOS;

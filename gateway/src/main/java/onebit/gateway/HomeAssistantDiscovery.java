@@ -4,10 +4,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import onebit.cli.Commands;
@@ -22,10 +24,15 @@ import onebit.protocol.NodeId;
 import onebit.protocol.gateway.TrialView;
 import org.jspecify.annotations.Nullable;
 
-/** Announces the gateway and each node to Home Assistant by MQTT discovery, and keeps their states retained. */
+/**
+ * Announces the gateway and each node to Home Assistant by MQTT discovery, and keeps their states retained. Where the
+ * broker retains nothing it repeats them, since Home Assistant subscribes to an entity's topics only after its discovery.
+ */
 final class HomeAssistantDiscovery implements Watcher {
     private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9_-]{1,64}(/[A-Za-z0-9_-]{1,64}){0,3}");
     private static final long ANSWER_GAP_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final long FIRST_REPEAT_NANOS = Duration.ofSeconds(1).toNanos();
+    private static final long LAST_REPEAT_NANOS = Duration.ofMinutes(1).toNanos();
 
     private final String prefix;
     private final Fleet fleet;
@@ -36,6 +43,9 @@ final class HomeAssistantDiscovery implements Watcher {
     private @Nullable Exchange exchange;
     private @Nullable TrialView unfinished;
     private Findings findings = Findings.NONE;
+    private final Set<NodeId> vouchedFor = new HashSet<>();
+    private long repeatedAt = System.nanoTime();
+    private long repeatNanos = FIRST_REPEAT_NANOS;
     private boolean greetingOpen;
     private long answeredAt = System.nanoTime() - ANSWER_GAP_NANOS;
 
@@ -92,6 +102,27 @@ final class HomeAssistantDiscovery implements Watcher {
         answerGreeting();
         findings = coming.take(view);
         HomeAssistantStates.of(view, findings, nodes, false).forEach(this::update);
+        if (!Objects.requireNonNull(exchange).retains() && System.nanoTime() - repeatedAt >= repeatNanos) {
+            repeat(view);
+        }
+    }
+
+    /** A node does not hear Home Assistant come back, so the gateway says for it what the broker would have kept. */
+    private void repeat(TrialView view) {
+        repeatedAt = System.nanoTime();
+        repeatNanos = Math.min(LAST_REPEAT_NANOS, 2 * repeatNanos);
+        publish(fleet.availability(NodeId.GATEWAY), Link.ONLINE, false);
+        for (TrialView.Node node : view.nodes()) {
+            String topic = fleet.availability(node.id().name());
+            if (node.present()) {
+                vouchedFor.add(node.id());
+                publish(topic, Link.ONLINE, false);
+            } else if (vouchedFor.remove(node.id())) {
+                // The last word for it may have crossed its will.
+                publish(topic, Link.OFFLINE, false);
+            }
+        }
+        states.forEach((id, state) -> publish(stateTopic(id), state));
     }
 
     /** Says that no gateway runs the unfinished trial any longer. */
@@ -124,12 +155,18 @@ final class HomeAssistantDiscovery implements Watcher {
     }
 
     private synchronized void announce() {
+        repeatedAt = System.nanoTime();
+        repeatNanos = FIRST_REPEAT_NANOS;
         discovery().forEach((topic, config) -> publish(topic, Commands.json(config)));
         states.forEach((id, state) -> publish(stateTopic(id), state));
     }
 
     private void publish(String topic, String payload) {
-        Objects.requireNonNull(exchange).publish(topic, payload.getBytes(StandardCharsets.UTF_8), true);
+        publish(topic, payload, true);
+    }
+
+    private void publish(String topic, String payload, boolean retained) {
+        Objects.requireNonNull(exchange).publish(topic, payload.getBytes(StandardCharsets.UTF_8), retained);
     }
 
     private Map<String, JsonObject> discovery() {

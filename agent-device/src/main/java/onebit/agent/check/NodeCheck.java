@@ -50,8 +50,11 @@ public final class NodeCheck {
         Broker broker = config.broker();
         log.ok(config.source().file() + " is valid: node " + config.id() + " of the fleet " + config.fleet());
         StateFile.requireFree(config.stateFile());
+        if (broker.servers().size() > 1) {
+            broker.servers().forEach(this::tryServer);
+        }
         try (Link link = link(broker)) {
-            tryBroker(link, broker);
+            tryBroker(link);
             tryParts(new DeviceTopics(link), step);
         }
         return !log.failed();
@@ -72,7 +75,18 @@ public final class NodeCheck {
         return new Link(broker, broker.clientId(config.fleet(), config.id().name()), null);
     }
 
-    private void tryBroker(Link link, Broker broker) {
+    /** The node does without a server that is down, so a mistake in its URL would show only when it is needed. */
+    private void tryServer(Broker server) {
+        try (Link link = link(server)) {
+            link.start();
+            link.awaitConnection(Duration.ZERO);
+            log.ok("the server at " + server + " admits this node");
+        } catch (RunFailedException e) {
+            log.warn(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void tryBroker(Link link) {
         String id = config.id().name();
         BlockingQueue<Message> answers = new ArrayBlockingQueue<>(GATEWAY_TRIES);
         int nonce = new SecureRandom().nextInt();
@@ -95,7 +109,7 @@ public final class NodeCheck {
                 fastest = Math.min(fastest, System.nanoTime() - start);
                 answer = answer != null ? answer : answers.poll(400, TimeUnit.MILLISECONDS);
             }
-            log.ok(String.format(Locale.ROOT, "the broker at %s answers in %.1f ms", broker, fastest / 1e6));
+            log.ok(String.format(Locale.ROOT, "the broker at %s answers in %.1f ms", link.server(), fastest / 1e6));
             if (answer instanceof Message.Wait) {
                 log.ok("the gateway hears this node, and is heard");
             } else if (answer != null) {

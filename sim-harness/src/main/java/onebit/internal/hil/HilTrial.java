@@ -29,6 +29,7 @@ import onebit.internal.day.TrialEnd;
 import onebit.internal.learn.track.TrackStatus;
 import onebit.internal.protocol.CheckOutcome;
 import onebit.internal.protocol.TrackView;
+import onebit.internal.watch.StallAdvice;
 import onebit.internal.world.ProblemWorld;
 import onebit.internal.world.TimedWorld;
 import onebit.internal.world.WorldAgent;
@@ -147,6 +148,7 @@ final class HilTrial implements AutoCloseable {
 
     private TrialEnd conduct(Audience audience, TrialFollower follower) {
         Switchboard exchange = exchange(NodeId.GATEWAY);
+        StallAdvice stall = StallAdvice.measure(link(NodeId.GATEWAY), rig.broker());
         if (rig.faults().crash() > 0) {
             link(NodeId.GATEWAY).subscribe(rig.fleet().down(), (topic, payload, retained) -> maybeCrash(payload));
         }
@@ -156,6 +158,7 @@ final class HilTrial implements AutoCloseable {
                 Gateway next = new Gateway(plan, exchange, journal);
                 next.pace(clock);
                 next.watch(follower);
+                next.watch(stall);
                 audience.attend(next);
                 gateway = next;
                 TrialView view = run(next, first || journal.last() == null, audience.holds());
