@@ -333,15 +333,17 @@ def save(path, state):
 
 
 def run(options):
-    root = f"onebit/{options.fleet}"
+    prefix = options.prefix.removesuffix("/")
+    root = f"{prefix}/onebit/{options.fleet}" if prefix else f"onebit/{options.fleet}"
+    client_id = (options.client_id or f"onebit_{options.fleet}_{options.id}").replace("{id}", options.id)
     inbox = queue.SimpleQueue()
     version = [mqtt.CallbackAPIVersion.VERSION2] if hasattr(mqtt, "CallbackAPIVersion") else []
-    client = mqtt.Client(*version, client_id=f"onebit_{options.fleet}_{options.id}")
+    client = mqtt.Client(*version, client_id=client_id)
     node = Node(options, lambda data: client.publish(f"{root}/up/{options.id}", data))
 
     def connected(client, _userdata, _flags, code, *_):
         if code != 0:
-            return log.error("The broker refuses the connection: %s", code)
+            return log.error("The broker refuses the connection: %s. Check the login and --client-id.", code)
         client.socket().setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         inbox.put(None)
         client.subscribe([(f"{root}/down", 0), (f"{root}/to/{options.id}", 0)])
@@ -376,6 +378,8 @@ def parse():
     add = parser.add_argument
     add("--host", default="127.0.0.1", help="the broker (default: %(default)s)")
     add("--port", type=int, default=1883)
+    add("--client-id", help="in place of onebit_FLEET_ID; {id} stands for the id")
+    add("--prefix", default="", help="the levels above onebit/ in every topic, as in the gateway's [broker]")
     add("--fleet", default="default")
     add("--id", required=True)
     add("--actions", nargs="+", required=True, metavar="NAME")
@@ -394,6 +398,8 @@ def parse():
         parser.error("--safe must be one of --actions")
     if not re.fullmatch("[a-z0-9-]{1,32}/[a-z0-9-]{1,32}", f"{options.fleet}/{options.id}"):
         parser.error("--fleet and --id must be 1 to 32 of a-z, 0-9 and -")
+    if re.search(r"[+#]|^\$|//|^/$", options.prefix):
+        parser.error("--prefix must not hold +, # or an empty level, or begin with $")
     if not (options.settle >= 0 and options.silence >= 2):
         parser.error("--settle must be at least 0, and --silence at least 2")
     if not (options.weight > 0 and options.range[0] <= options.range[1]):

@@ -32,7 +32,8 @@ public final class StallAdvice implements Watcher {
     private long checkRounds;
     private boolean said;
 
-    StallAdvice(Duration stall, LongSupplier clock, Consumer<String> say) {
+    /** Prepares to judge a known stall by a clock of nanoseconds. */
+    public StallAdvice(Duration stall, LongSupplier clock, Consumer<String> say) {
         stallNanos = stall.toNanos();
         this.clock = clock;
         this.say = say;
