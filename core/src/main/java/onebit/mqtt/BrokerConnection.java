@@ -62,6 +62,11 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
     private final AtomicInteger unsent = new AtomicInteger();
     private final Pings pings = new Pings(this::sendOrLose);
 
+    /** Paho lets pings and other requests overtake messages, so one that is to follow a message waits for its token. */
+    private volatile @Nullable MqttToken lastSent;
+
+    private volatile @Nullable MqttToken firstRetained;
+
     /** The ping that followed the first retained message, or 0. */
     private volatile long retainPing;
 
@@ -130,12 +135,16 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
 
     /** Returns whether a message was retained, and the broker has said nothing since that shows it let that pass. */
     boolean retainUnanswered() {
-        return !pings.answered(retainPing);
+        return firstRetained != null && (retainPing == 0 || !pings.answered(retainPing));
     }
 
     /** Throws if the broker hangs up over what has been sent. One that is merely slow passes. */
     void requireStanding() throws MqttException {
         try {
+            MqttToken sent = lastSent;
+            if (sent != null) {
+                sent.waitForCompletion(TIMEOUT_MILLIS / 2);
+            }
             roundTrip();
         } catch (MqttException e) {
             if (e.getReasonCode() != MqttException.REASON_CODE_CLIENT_TIMEOUT || !client.isConnected()) {
@@ -170,16 +179,17 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
 
     /** Waits for the broker's answer to a request that changes nothing. All that it sent earlier has then come. */
     void roundTrip() throws MqttException {
-        client.unsubscribe(broker.fleet(Fleet.DEFAULT).prefixed("onebit/nothing")).waitForCompletion(TIMEOUT_MILLIS / 2);
+        client.unsubscribe(broker.fleet(Fleet.DEFAULT).prefixed("onebit/nothing"))
+                .waitForCompletion(TIMEOUT_MILLIS / 2);
     }
 
     private MqttToken send(String topic, byte[] payload, int qos, boolean retained) throws MqttException {
         boolean retain = retained && retaining;
-        MqttToken token = client.send(
-                TopicPackets.publish(topic, payload, qos, retain), new MqttDeliveryToken(client.getClientId()));
-        if (retain && retainPing == 0) {
-            retainPing = pings.send(1);
+        MqttToken token = new MqttDeliveryToken(client.getClientId());
+        if (retain && firstRetained == null) {
+            firstRetained = token;
         }
+        lastSent = client.send(TopicPackets.publish(topic, payload, qos, retain), token);
         return token;
     }
 
@@ -252,6 +262,9 @@ final class BrokerConnection implements MqttCallback, PacketFilter.Sink, AutoClo
     @Override
     public void deliveryComplete(IMqttDeliveryToken token) {
         unsent.decrementAndGet();
+        if (token.equals(firstRetained)) {
+            retainPing = pings.send(1);
+        }
     }
 
     @Override

@@ -64,8 +64,9 @@ record ConnectionFailure(String text, boolean lasting) {
 
     static ConnectionFailure ofTopics(ServerUrl broker, String clientId, String topic) {
         return new ConnectionFailure(
-                "the broker at " + broker + " takes the login of " + clientId + ", but drops it when it uses its topics,"
-                        + " such as " + topic + ". Check the broker's ACL, and prefix in [broker].",
+                "the broker at " + broker + " takes the login of " + clientId
+                        + ", but drops it when it uses its topics," + " such as " + topic
+                        + ". Check the broker's ACL, and prefix in [broker].",
                 false);
     }
 

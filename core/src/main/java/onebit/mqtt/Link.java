@@ -365,7 +365,8 @@ public final class Link implements Exchange, AutoCloseable {
     private void subscribeTo(BrokerConnection current, List<String> filters) throws MqttException {
         try {
             for (String refused : filters.isEmpty() ? filters : current.subscribe(filters)) {
-                Logger.warn("the broker denies {} the topic {}. Check its ACL, and prefix in [broker].", clientId, refused);
+                Logger.warn(
+                        "the broker denies {} the topic {}. Check its ACL, and prefix in [broker].", clientId, refused);
             }
         } catch (MqttException e) {
             for (String filter : filters) {

@@ -57,7 +57,8 @@ final class WebSocketUpgrade {
         if (!accept(key).equals(headers.get("sec-websocket-accept"))
                 || !headers.getOrDefault("sec-websocket-protocol", "mqtt").equalsIgnoreCase("mqtt")
                 || headers.containsKey("sec-websocket-extensions")) {
-            throw new WrongServerException("it opened something other than a WebSocket for MQTT. Check the path.", true);
+            throw new WrongServerException(
+                    "it opened something other than a WebSocket for MQTT. Check the path.", true);
         }
     }
 
@@ -101,19 +102,18 @@ final class WebSocketUpgrade {
     }
 
     private static WrongServerException refusal(int status) {
-        String cure =
-                switch (status) {
-                    case 401, 403, 407 ->
-                        "The web server wants a login of its own, or bars this client or path. The username and"
-                                + " password go to the broker alone: have the server let this path through.";
-                    case 404 -> "Check the path in the url; it is often /mqtt.";
-                    case 301, 302, 303, 307, 308 ->
-                        "That is a redirect, which is not followed. Give its target as the url, perhaps with wss://.";
-                    case 502, 503, 504 -> "The proxy cannot reach the broker behind it. Check that this runs.";
-                    default ->
-                        "Check the path in the url, whether the port wants wss://, and that a proxy passes on the"
-                                + " headers Upgrade and Connection.";
-                };
+        String cure = switch (status) {
+            case 401, 403, 407 ->
+                "The web server wants a login of its own, or bars this client or path. The username and"
+                        + " password go to the broker alone: have the server let this path through.";
+            case 404 -> "Check the path in the url; it is often /mqtt.";
+            case 301, 302, 303, 307, 308 ->
+                "That is a redirect, which is not followed. Give its target as the url, perhaps with wss://.";
+            case 502, 503, 504 -> "The proxy cannot reach the broker behind it. Check that this runs.";
+            default ->
+                "Check the path in the url, whether the port wants wss://, and that a proxy passes on the"
+                        + " headers Upgrade and Connection.";
+        };
         return new WrongServerException(
                 "it answered HTTP " + status + " in place of a WebSocket. " + cure, status < 500 && status != 429);
     }

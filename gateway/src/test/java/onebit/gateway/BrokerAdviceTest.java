@@ -17,7 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BrokerAdviceTest {
-    private static final Charter CHARTER = TrackViews.trial(Algorithm.RACE, null).charter();
+    private static final Charter CHARTER =
+            TrackViews.trial(Algorithm.RACE, null).charter();
 
     private final AtomicLong clock = new AtomicLong();
     private final List<String> said = new ArrayList<>();

@@ -17,7 +17,8 @@ import org.tinylog.Logger;
 /** Says once that the broker lacks TCP_NODELAY, if its measured stall is a real share of the rounds as they are played. */
 public final class StallAdvice implements Watcher {
     /** A command that plays many trials has one broker for all. */
-    private static final Set<Broker> NAMED = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final Set<Broker> NAMED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private static final int ROUNDS_TO_TIME = 8;
 

@@ -67,13 +67,19 @@ class PeoplesBrokersTest {
             assertThat(Site.action(first)).isEqualTo(world.expected().action());
 
             Map<String, String> heard = new ConcurrentHashMap<>();
-            Link assistant = site.client(folder, "assistant", url, own -> own.subscribe(
-                    "onebit/#",
-                    (topic, payload, retained) -> heard.put(topic, new String(payload, StandardCharsets.UTF_8))));
+            Link assistant = site.client(
+                    folder,
+                    "assistant",
+                    url,
+                    own -> own.subscribe(
+                            "onebit/#",
+                            (topic, payload, retained) ->
+                                    heard.put(topic, new String(payload, StandardCharsets.UTF_8))));
             assistant.publish("homeassistant/status", Link.ONLINE.getBytes(StandardCharsets.UTF_8), false);
-            await().atMost(Child.PATIENCE).untilAsserted(() -> assertThat(heard)
-                    .containsEntry("onebit/default/availability/a", Link.ONLINE)
-                    .containsKey("onebit/default/state/a"));
+            await().atMost(Child.PATIENCE)
+                    .untilAsserted(() -> assertThat(heard)
+                            .containsEntry("onebit/default/availability/a", Link.ONLINE)
+                            .containsKey("onebit/default/state/a"));
         }
     }
 
