@@ -98,7 +98,9 @@ public final class Gateway {
         exchange.subscribe(fleet.availability(Fleet.ANY), inbox.deliverTo(this::availability));
         exchange.subscribe(fleet.up(Fleet.ANY), inbox.deliverTo((topic, payload, retained) -> {
             String sender = sender(topic);
-            if (machine != null && !latecomers().receive(sender, payload, now())) {
+            if (machine != null
+                    && !chooser.straggles(payload, now())
+                    && !latecomers().receive(sender, payload, now())) {
                 machine.receive(sender, payload, now());
             }
         }));
@@ -248,7 +250,8 @@ public final class Gateway {
     private boolean turn() {
         long now = now();
         machine().tick(now);
-        if (machine().phase() == Phase.EXPLORING && chooser.callsForFreshStart(now)) {
+        if (machine().phase() == Phase.EXPLORING
+                && chooser.callsForFreshStart(journal.charter().trial(), now)) {
             // The old trial gets no end, which nodes would report, and some would stop on.
             record(journal.charter().nodes(), List.of());
             play(false);

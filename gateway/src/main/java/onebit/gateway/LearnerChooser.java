@@ -12,6 +12,7 @@ import onebit.internal.forecast.Wording;
 import onebit.learn.Settings;
 import onebit.protocol.Message;
 import onebit.protocol.Notices;
+import onebit.protocol.Wire;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +23,16 @@ final class LearnerChooser {
     /** The pace is judged this often, since that costs a pass over the fleet. */
     private static final long JUDGE_NANOS = Duration.ofMillis(50).toNanos();
 
+    /** For this long after a fresh start, nodes may still answer the trial that was given up. */
+    private static final long STRAGGLER_NANOS = Duration.ofMinutes(1).toNanos();
+
     private final Notices log;
     private @Nullable Timekeeper keeper;
     private @Nullable RoundTimer timer;
     private boolean timedMore;
     private long judgeAt;
+    private int givenUp;
+    private long stragglersUntil;
 
     LearnerChooser(Notices log) {
         this.log = log;
@@ -58,14 +64,23 @@ final class LearnerChooser {
     }
 
     /** Returns whether the trial is to give way to another, and if so says why. */
-    boolean callsForFreshStart(long now) {
+    boolean callsForFreshStart(int trial, long now) {
         if (keeper == null || !timedMore || now < judgeAt) {
             return false;
         }
         timedMore = false;
         judgeAt = now + JUDGE_NANOS;
         Optional<String> reason = keeper.freshStart();
-        reason.ifPresent(log::inform);
+        if (reason.isPresent()) {
+            log.inform(reason.get());
+            givenUp = trial;
+            stragglersUntil = now + STRAGGLER_NANOS;
+        }
         return reason.isPresent();
+    }
+
+    /** Returns whether a node's message answers the trial that was just given up, which is no cause for a warning. */
+    boolean straggles(byte[] payload, long now) {
+        return now < stragglersUntil && Wire.decode(payload) instanceof Message.Answer late && late.trial() == givenUp;
     }
 }

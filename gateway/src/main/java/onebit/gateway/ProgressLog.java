@@ -15,6 +15,8 @@ public final class ProgressLog implements Watcher {
     private @Nullable Phase phase;
     private long loggedAt;
     private long loggedRounds;
+    private long checkRounds;
+    private long loggedCheckRounds;
 
     public ProgressLog(Duration every) {
         everyNanos = every.toNanos();
@@ -24,7 +26,7 @@ public final class ProgressLog implements Watcher {
     public void saw(TrialView view) {
         long now = System.nanoTime();
         boolean ends = view.charter().settings().algorithm().ends();
-        phase = view.charter().equals(charter) ? phase : null;
+        phase = charter != null && charter.trial() == view.charter().trial() ? phase : null;
         charter = view.charter();
         if (view.phase() == Phase.GATHERING && phase != Phase.GATHERING) {
             Logger.info(
@@ -33,6 +35,8 @@ public final class ProgressLog implements Watcher {
                     view.charter().request().label());
         } else if (view.phase() == Phase.EXPLORING && phase != Phase.EXPLORING) {
             Logger.info(ends ? "exploring from round " + view.rounds() : "tracking until it is stopped");
+        } else if (ends && view.phase() == Phase.EXPLORING && now - loggedAt >= everyNanos && onlyLooked(view)) {
+            Logger.info("checking whether the world holds still; {} rounds of that so far", checkRounds);
         } else if (ends && view.phase() == Phase.EXPLORING && now - loggedAt >= everyNanos) {
             Logger.info(String.format(
                     Locale.ROOT,
@@ -47,6 +51,16 @@ public final class ProgressLog implements Watcher {
         phase = view.phase();
         loggedAt = now;
         loggedRounds = view.rounds();
+        loggedCheckRounds = checkRounds;
+    }
+
+    @Override
+    public void checked(@Nullable Boolean steady, long rounds) {
+        checkRounds = rounds;
+    }
+
+    private boolean onlyLooked(TrialView view) {
+        return view.rounds() == loggedRounds && checkRounds > loggedCheckRounds;
     }
 
     @Override

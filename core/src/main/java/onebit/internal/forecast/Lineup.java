@@ -12,9 +12,10 @@ import onebit.learn.Profile;
  * @param profiles theirs, in seat order
  * @param patience the longest that any takes to settle and to wait out its least interval
  * @param runnable the learners that all of them can run
+ * @param checks whether all of them can play the check for a moved world
  */
-public record Lineup(List<Profile> profiles, Duration patience, Set<Algorithm> runnable) {
+public record Lineup(List<Profile> profiles, Duration patience, Set<Algorithm> runnable, boolean checks) {
     public RoundPace pace() {
-        return RoundPace.HARDWARE.waiting(patience);
+        return new RoundPace(RoundPace.HARDWARE.move(), RoundPace.HARDWARE.stay(), checks).waiting(patience);
     }
 }

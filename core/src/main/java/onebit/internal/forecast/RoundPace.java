@@ -7,8 +7,9 @@ import java.time.Duration;
  *
  * @param move a round in which some actuator may move, which waits for the slowest node to settle
  * @param stay a round in which all hold their actions, and only read
+ * @param checks whether it also plays the check for a moved world, which takes nodes that all can
  */
-public record RoundPace(Duration move, Duration stay) {
+public record RoundPace(Duration move, Duration stay, boolean checks) {
     /** Hardware that need not settle: 200 ms for a reading and the network. */
     public static final RoundPace HARDWARE = uniform(Duration.ofMillis(200));
 
@@ -18,6 +19,10 @@ public record RoundPace(Duration move, Duration stay) {
         }
     }
 
+    public RoundPace(Duration move, Duration stay) {
+        this(move, stay, true);
+    }
+
     /** Returns the pace of a simulation, in which every round takes the same time. */
     public static RoundPace uniform(Duration round) {
         return new RoundPace(round, round);
@@ -25,7 +30,7 @@ public record RoundPace(Duration move, Duration stay) {
 
     /** Returns this pace for nodes of which the slowest adds so much to a move: its settle time and least interval. */
     public RoundPace waiting(Duration patience) {
-        return new RoundPace(move.plus(patience), stay);
+        return new RoundPace(move.plus(patience), stay, checks);
     }
 
     /** Returns the mean seconds of a round, if this share of the rounds move. */

@@ -117,7 +117,7 @@ public final class Timekeeper {
     private RoundPace observed(RoundPace expected) {
         if (stays.count == 0) {
             Duration move = moves.mean();
-            return new RoundPace(move, move.compareTo(expected.stay()) < 0 ? move : expected.stay());
+            return new RoundPace(move, move.compareTo(expected.stay()) < 0 ? move : expected.stay(), expected.checks());
         }
         Duration stay = stays.mean();
         Duration move = moves.count >= ENOUGH_MOVES
@@ -125,7 +125,7 @@ public final class Timekeeper {
                 : longer(
                         stay.plus(expected.move().minus(expected.stay())),
                         Duration.ofNanos(moves.count == 0 ? 0 : moves.leastNanos));
-        return new RoundPace(longer(move, stay), stay);
+        return new RoundPace(longer(move, stay), stay, expected.checks());
     }
 
     /** Returns the seconds that a trial takes if it uses up its budget. */

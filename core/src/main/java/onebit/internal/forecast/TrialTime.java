@@ -91,7 +91,10 @@ public record TrialTime(double logRounds, double logSeconds) {
             double looks = lookRounds * pace.seconds(LOOK_MOVES / lookRounds)
                     + Math.min(MOST_LOOK_ROUNDS, LOOK_SHARE * rounds) * pace.seconds(LATER_LOOK_MOVE_SHARE);
             return new TrialTime(
-                    logRounds, logSum(logRounds + StrictMath.log(pace.seconds(moveShare)), StrictMath.log(looks)));
+                    logRounds,
+                    logSum(
+                            logRounds + StrictMath.log(pace.seconds(moveShare)),
+                            StrictMath.log(pace.checks() ? looks : 0)));
         }
     }
 

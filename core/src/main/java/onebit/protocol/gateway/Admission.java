@@ -96,8 +96,7 @@ final class Admission {
      */
     RoundLog setUp() {
         RoundLog log = setUp(setup -> new RoundLog(ledger, setup));
-        if (roster.members().stream()
-                .allMatch(member -> Abilities.checks(hello(member).learners()))) {
+        if (allCheck()) {
             ledger.checked(new CheckOutcome(null, 0));
         }
         return log;
@@ -116,7 +115,8 @@ final class Admission {
                         .orElse(0)),
                 Arrays.stream(Algorithm.values())
                         .filter(one -> hellos.stream().allMatch(hello -> Abilities.runs(hello.learners(), one)))
-                        .collect(Collectors.toUnmodifiableSet()));
+                        .collect(Collectors.toUnmodifiableSet()),
+                allCheck());
         Settings settings = port.choose(request, lineup);
         // The charter's seed was drawn before it was known that sbc-pe, which has none, would play.
         long seed = request.isAuto() && settings.algorithm() == Algorithm.SBC_PE ? 0 : charter.sharedSeed();
@@ -193,6 +193,11 @@ final class Admission {
             return false;
         }
         return true;
+    }
+
+    private boolean allCheck() {
+        return roster.members().stream()
+                .allMatch(member -> Abilities.checks(hello(member).learners()));
     }
 
     private void refuse(Member member, Message.Hello hello, Message.Refusal reason) {

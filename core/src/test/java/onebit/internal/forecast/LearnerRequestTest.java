@@ -61,6 +61,13 @@ class LearnerRequestTest {
     }
 
     @Test
+    void nodesThatCannotCheckForAMovedWorldGiveAllTheTimeToTheLearner() {
+        Lineup old = new Lineup(fleet(30, 3, Double.NaN), Duration.ZERO, Set.of(Algorithm.CLIMB), false);
+
+        assertThat(HOUR.resolve(old.profiles(), old.pace()).settings().rounds()).isBetween(17_999L, 18_000L);
+    }
+
+    @Test
     void theShortestAndLongestTimesStillGiveABudgetThatCanBePlayed() {
         Resolution hurried = LearnerRequest.auto(Duration.ofSeconds(1))
                 .resolve(fleet(3, 3, 1), RoundPace.HARDWARE.waiting(Duration.ofHours(1)));

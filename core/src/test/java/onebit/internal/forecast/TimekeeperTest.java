@@ -21,7 +21,7 @@ class TimekeeperTest {
     /** Plays every budget out, after a first look that moves every 24th round, and returns the seconds that all took. */
     private double play(int nodes, Duration allowed, Duration announced, long moveMillis, long stayMillis) {
         Timekeeper keeper = new Timekeeper(allowed);
-        Lineup lineup = new Lineup(fleet(nodes, 3, Double.NaN), announced, Set.of(Algorithm.values()));
+        Lineup lineup = new Lineup(fleet(nodes, 3, Double.NaN), announced, Set.of(Algorithm.values()), true);
         long millis = 0;
         for (boolean again = true; again; ) {
             Settings settings = keeper.choose(lineup).settings();
@@ -72,7 +72,7 @@ class TimekeeperTest {
     @Test
     void oneStallIsNotTakenForThePace() {
         Timekeeper keeper = new Timekeeper(Duration.ofHours(1));
-        keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values())));
+        keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values()), true));
         for (int round = 0; round < 40; round++) {
             keeper.timed(round % 3 == 0, round == 10 ? 12_000_000_000L : 200_000_000);
         }
@@ -83,7 +83,7 @@ class TimekeeperTest {
     @Test
     void aTrialThatSlowsDownAfterHalfItsTimeIsLeftToEnd() {
         Timekeeper keeper = new Timekeeper(Duration.ofHours(1));
-        keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values())));
+        keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values()), true));
         for (int round = 0; round < 10_000; round++) {
             keeper.timed(round % 3 == 0, round < 9000 ? 200_000_000 : 1_500_000_000);
         }

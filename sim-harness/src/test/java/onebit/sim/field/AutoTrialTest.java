@@ -105,6 +105,7 @@ class AutoTrialTest {
 
         assertThat(before.get(0).setup().settings().algorithm()).isEqualTo(Algorithm.RACE);
         assertThat(entries(Entry.SetUp.class)).isEqualTo(before);
+        assertThat(entries(Entry.Note.class)).noneMatch(note -> note.text().contains("another trial"));
         assertThat(result.committed()).isTrue();
         assertThat(result.charter().settings().algorithm()).isEqualTo(Algorithm.CLIMB);
         assertThat(result.rounds()).isLessThan(50);
