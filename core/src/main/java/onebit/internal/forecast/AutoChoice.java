@@ -80,7 +80,15 @@ final class AutoChoice {
                 ? "race would take " + race.words() + " over " + all
                 : "not every node can run " + best.label();
         String epsilon = algorithm.usesEpsilon() ? " at epsilon " + Quantities.number(settings.epsilon()) : "";
-        return chose + epsilon + ", since " + why + ". It plays " + budget + "."
-                + (expected.within(time) ? "" : " That is over the time, which is too short for a good answer.");
+        return chose + epsilon + ", since " + why + ". It plays " + budget + "." + doubt(settings, expected);
+    }
+
+    private String doubt(Settings settings, TrialTime expected) {
+        if (!expected.within(time)) {
+            return " That is over the time, which is too short for a good answer.";
+        }
+        boolean warmStartOnly =
+                settings.algorithm() == Algorithm.CLIMB && settings.rounds() < TrialTime.warmRounds(profiles.size());
+        return warmStartOnly ? " That is too short for a good answer: allow more time." : "";
     }
 }

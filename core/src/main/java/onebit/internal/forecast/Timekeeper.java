@@ -24,6 +24,9 @@ public final class Timekeeper {
     /** A trial that would end this much later than allowed is given up, but not once half the time has gone. */
     private static final double TOO_LATE = 1.2;
 
+    /** The more time has gone, the poorer the next trial: each hundredth of it excuses so many hundredths more delay. */
+    private static final double EXCUSED = 2;
+
     /** A trial that is short of rounds is given up for one with this many times more. */
     private static final int MUCH_MORE = 2;
 
@@ -91,7 +94,7 @@ public final class Timekeeper {
         Settings next = resolve(current.lineup(), pace, spent).settings();
         double end = before + longest(current.settings(), current.lineup(), pace);
         double otherEnd = before + seconds + longest(next, current.lineup(), pace);
-        boolean slow = end > TOO_LATE * Math.max(whole, otherEnd);
+        boolean slow = end > (TOO_LATE + EXCUSED * (before + seconds) / whole) * Math.max(whole, otherEnd);
         boolean quick = shortOfRounds(current)
                 && next.rounds() / MUCH_MORE >= current.settings().rounds();
         if (!slow && !quick) {

@@ -84,7 +84,7 @@ public record TrialTime(double logRounds, double logSeconds) {
             double rounds = StrictMath.exp(logRounds);
             double moveShare = switch (algorithm) {
                 case RACE -> Math.min(1, StrictMath.exp(logJointActions - logRounds));
-                case CLIMB -> CLIMB_MOVE_SHARE + WARM_MOVE_SHARE * Math.min(1, 16 * Math.min(25, agents) / rounds);
+                case CLIMB -> CLIMB_MOVE_SHARE + WARM_MOVE_SHARE * Math.min(1, warmRounds(agents) / rounds);
                 default -> 1;
             };
             double lookRounds = noisy ? NOISY_LOOK_ROUNDS : EXACT_LOOK_ROUNDS;
@@ -121,6 +121,11 @@ public record TrialTime(double logRounds, double logSeconds) {
     /** Returns whether any agent has noise, or has not said that it has none. */
     private static boolean noisy(List<Profile> profiles) {
         return profiles.stream().anyMatch(profile -> profile.noise() != 0);
+    }
+
+    /** Returns the budget under which {@code climb} is all warm start, with each agent following its own interest. */
+    static int warmRounds(int agents) {
+        return 16 * Math.min(25, agents);
     }
 
     /** Returns the budget that {@code climb} gives itself when it is given none. */

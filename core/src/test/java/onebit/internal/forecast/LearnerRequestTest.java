@@ -75,6 +75,10 @@ class LearnerRequestTest {
 
         assertThat(hurried.settings().rounds()).isOne();
         assertThat(hurried.reason()).contains("too short for a good answer");
+        assertThat(LearnerRequest.auto(Duration.ofMinutes(1))
+                        .resolve(fleet(30, 3, 0), RoundPace.HARDWARE)
+                        .reason())
+                .contains("allow more time");
         assertThat(patient.settings().rounds()).isEqualTo(Integer.MAX_VALUE);
     }
 

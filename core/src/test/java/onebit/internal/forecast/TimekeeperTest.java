@@ -81,6 +81,19 @@ class TimekeeperTest {
     }
 
     @Test
+    void aDelayThatIsWorthAFreshStartEarlyIsBorneOnceMuchTimeHasGone() {
+        for (int rounds : new int[] {40, 5000}) {
+            Timekeeper keeper = new Timekeeper(Duration.ofHours(1));
+            keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values()), true));
+            for (int round = 0; round < rounds; round++) {
+                keeper.timed(round % 3 == 0, 280_000_000);
+            }
+
+            assertThat(keeper.freshStart().isPresent()).isEqualTo(rounds == 40);
+        }
+    }
+
+    @Test
     void aTrialThatSlowsDownAfterHalfItsTimeIsLeftToEnd() {
         Timekeeper keeper = new Timekeeper(Duration.ofHours(1));
         keeper.choose(new Lineup(fleet(20, 3, 0), Duration.ZERO, Set.of(Algorithm.values()), true));

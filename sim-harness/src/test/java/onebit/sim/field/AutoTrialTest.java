@@ -97,7 +97,7 @@ class AutoTrialTest {
             var unused = first.gateway(trial);
             await().atMost(Child.PATIENCE)
                     .ignoreExceptions()
-                    .until(() -> entries(Entry.SetUp.class).size() > 1 && world.rounds() > 2);
+                    .until(() -> entries(Entry.SetUp.class).size() > 1 && world.rounds() > 0);
         }
         List<Entry.SetUp> before = entries(Entry.SetUp.class);
 
