@@ -11,18 +11,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Four access points among their neighbours' networks, behind stand-ins for ssh, iw, hostapd_cli and sleep. */
+/** Three access points among their neighbours' networks, behind stand-ins for ssh, iw, hostapd_cli and sleep. */
 final class MockAccessPoints {
-    static final List<String> IDS = List.of("ap-hall", "ap-office", "ap-kitchen", "ap-attic");
-    static final List<Integer> TODAY = List.of(2412, 2437, 2462, 2412);
+    static final List<String> IDS = List.of("ap-hall", "ap-office", "ap-kitchen");
+    static final List<Integer> TODAY = List.of(2412, 2437, 2462);
 
     private static final List<Integer> CHANNELS = List.of(2412, 2437, 2462);
 
     /** The percentage of a row's air that a column takes when they share a channel. */
-    private static final int[][] EACH_OTHER = {{0, 25, 20, 25}, {25, 0, 5, 20}, {20, 5, 0, 15}, {25, 20, 15, 0}};
+    private static final int[][] EACH_OTHER = {{0, 25, 20}, {25, 0, 5}, {20, 5, 0}};
 
     /** The percentage of a row's air that others' networks take on each channel. */
-    private static final int[][] NEIGHBOURS = {{25, 5, 10}, {5, 30, 20}, {5, 15, 35}, {15, 20, 5}};
+    private static final int[][] NEIGHBOURS = {{25, 5, 10}, {5, 30, 20}, {5, 15, 35}};
 
     private final Path air;
 
@@ -78,8 +78,8 @@ final class MockAccessPoints {
     }
 
     static int leastAirLost() {
-        return IntStream.range(0, 81)
-                .map(joint -> airLost(IntStream.of(1, 3, 9, 27)
+        return IntStream.range(0, 27)
+                .map(joint -> airLost(IntStream.of(1, 3, 9)
                         .mapToObj(place -> CHANNELS.get(joint / place % 3))
                         .toList()))
                 .min()

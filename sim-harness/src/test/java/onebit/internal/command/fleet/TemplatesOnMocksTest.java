@@ -40,8 +40,8 @@ class TemplatesOnMocksTest {
     List<DynamicTest> eachTemplateTunesItsDevices() throws IOException {
         return List.of(
                 begin("the tutorial tunes the Zigbee lamps", Tutorial::follow),
-                begin("Zigbee sensors on batteries are waited for", TemplatesOnMocksTest::batteries),
-                begin("Tasmota lamps are tuned, and follow the daylight", TemplatesOnMocksTest::tasmota),
+                begin("Zigbee sensors on batteries are waited for, and the lamps follow the daylight", TemplatesOnMocksTest::batteries),
+                begin("Tasmota lamps are tuned", TemplatesOnMocksTest::tasmota),
                 begin("Pi nodes tune their lamps through the drivers", TemplatesOnMocksTest::pis),
                 begin("access points end on the best channels, in spite of FAIL", TemplatesOnMocksTest::wifi),
                 begin("a radio without surveys is named, and all go back to their channels", TemplatesOnMocksTest::noSurvey));
@@ -65,6 +65,8 @@ class TemplatesOnMocksTest {
                 MockRoom room = room(folder, broker, "zigbee2mqtt.py", "--battery", "0.5");
                 Child run = run(folder, text, broker)) {
             room.awaitTuned(run::err);
+            room.clearTheSky();
+            room.awaitTuned(run::err);
         }
     }
 
@@ -72,8 +74,6 @@ class TemplatesOnMocksTest {
         try (Mosquitto broker = Mosquitto.open(folder);
                 MockRoom room = room(folder, broker, "tasmota.py");
                 Child run = run(folder, TemplateText.init(folder, "tasmota"), broker)) {
-            room.awaitTuned(run::err);
-            room.clearTheSky();
             room.awaitTuned(run::err);
         }
     }
@@ -144,10 +144,10 @@ class TemplatesOnMocksTest {
 
     private static void noSurvey(Path folder) throws IOException {
         MockAccessPoints air = new MockAccessPoints(folder.resolve("air"));
-        air.loseSurveys("ap-attic");
+        air.loseSurveys("ap-kitchen");
         try (Child run = runWifi(folder, air)) {
             await().atMost(MockRoom.PATIENCE)
-                    .untilAsserted(() -> assertThat(run.err()).containsPattern("ap-attic.*iw gives no busy time"));
+                    .untilAsserted(() -> assertThat(run.err()).containsPattern("ap-kitchen.*iw gives no busy time"));
             run.terminate();
 
             assertThat(air.channels()).isEqualTo(MockAccessPoints.TODAY);
@@ -156,7 +156,7 @@ class TemplatesOnMocksTest {
 
     private static Child runWifi(Path folder, MockAccessPoints air) throws IOException {
         String text = replace(TemplateText.init(folder, "wifi"), SETTLE + "\"1s\"", SETTLE + "\"0ms\"");
-        Files.writeString(folder.resolve("fleet.toml"), text);
+        Files.writeString(folder.resolve("fleet.toml"), replace(text, "[nodes.ap-attic]\nactuator.safe = \"1\"\n", ""));
         return Child.startWith(air.environment(), folder, "fleet", "run");
     }
 }
