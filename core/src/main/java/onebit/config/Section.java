@@ -72,6 +72,9 @@ public final class Section {
         if (cause.startsWith("Unexpected '\\u00a0'")) {
             return " That is a no-break space. Type a plain one in its place.";
         }
+        if (cause.startsWith("Unexpected '+', expected a key")) {
+            return " If the line was copied from a list of changes, leave out its '+'.";
+        }
         if (cause.matches("Unexpected '(\\\\u201[89cde]|\\p{Alpha}+)', expected a value")) {
             return " Put text in straight quotes, as in \"text\".";
         }

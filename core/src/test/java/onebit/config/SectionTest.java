@@ -85,6 +85,7 @@ class SectionTest {
         assertThatThrownBy(() -> parse("type = file")).hasMessageContaining("straight quotes");
         assertThatThrownBy(() -> parse("type = “file”")).hasMessageContaining("straight quotes");
         assertThatThrownBy(() -> parse("pin =\u00a018")).hasMessageContaining("no-break space");
+        assertThatThrownBy(() -> parse("+port = 1")).hasMessageContaining("leave out its '+'");
         assertThatThrownBy(() -> parse("band = 0,5")).hasMessageNotContaining("quotes");
     }
 

@@ -1,4 +1,7 @@
-/** What files that users meant as text turn out to be instead: a spreadsheet's own format, or a paste from Markdown. */
+/**
+ * What files that users meant as text turn out to be instead: a spreadsheet's own format, a paste from Markdown, or text
+ * in another code page.
+ */
 @NullMarked
 package onebit.internal.config;
 

@@ -3,12 +3,16 @@ package onebit.internal.fleet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import onebit.config.BadInputException;
 import onebit.config.Section;
 import onebit.config.TextFile;
+import onebit.internal.config.CodePages;
 import onebit.mqtt.Names;
 import onebit.protocol.Fleet;
 import onebit.protocol.NodeId;
+import org.tinylog.Logger;
 import org.tomlj.Toml;
 import org.tomlj.TomlTable;
 
@@ -18,6 +22,9 @@ public final class FleetTables {
     public static final String ID = "{id}";
 
     private static final int VERSION = 1;
+
+    /** A command may read its file several times, and says each thing once. */
+    private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
     private final Section top;
 
@@ -60,7 +67,11 @@ public final class FleetTables {
             throw new BadInputException(file + ": there is no such file. 'onebit fleet init' writes one.");
         }
         try {
-            return new FleetTables(file, TextFile.read(file, Section.MAX_BYTES));
+            String text = TextFile.read(file, Section.MAX_BYTES);
+            CodePages.warning(file, text, "In a topic, it would match no device.")
+                    .filter(WARNED::add)
+                    .ifPresent(warning -> Logger.warn("{}", warning));
+            return new FleetTables(file, text);
         } catch (StackOverflowError e) {
             throw new BadInputException(file + ": tables are nested too deeply.", e);
         }

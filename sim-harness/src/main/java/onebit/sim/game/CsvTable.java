@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.internal.config.CodeFence;
+import onebit.internal.config.CodePages;
 import onebit.sim.game.CsvText.Row;
 import onebit.sim.game.Numerals.DecimalMark;
 import org.jspecify.annotations.Nullable;

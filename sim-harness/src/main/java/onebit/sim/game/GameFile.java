@@ -11,6 +11,7 @@ import onebit.config.BadInputException;
 import onebit.config.Printable;
 import onebit.config.Section;
 import onebit.config.TextFile;
+import onebit.internal.config.CodePages;
 import onebit.internal.config.Workbook;
 import org.tinylog.Logger;
 

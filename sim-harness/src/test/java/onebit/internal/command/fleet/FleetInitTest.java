@@ -3,12 +3,15 @@ package onebit.internal.command.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import onebit.internal.fleet.FleetTemplate;
 import onebit.internal.local.LocalFleet;
+import onebit.sim.Child;
 import onebit.sim.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +70,20 @@ class FleetInitTest {
     void aTemplateForOneMachineLeadsToFleetRun() {
         assertThat(Cli.run("fleet", "init", "--template", "wifi", file()).out().strip())
                 .endsWith("onebit fleet run --file '" + file() + "'");
+    }
+
+    @Test
+    @Tag("lengthy")
+    void aDevicesNameInAnotherCodePageIsWarnedOf() throws IOException {
+        FleetTemplate.ZIGBEE2MQTT.write(file());
+        String text = Files.readString(file()).replace("{id}-sensor", "датчик {id}");
+        Files.writeString(file(), text, Charset.forName("windows-1251"));
+
+        try (Child build = Child.start(folder, "fleet", "build", file())) {
+            build.exit();
+
+            assertThat(build.err()).containsOnlyOnce("another code page").contains("it would match no device");
+        }
     }
 
     @Test

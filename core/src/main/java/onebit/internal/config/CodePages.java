@@ -1,4 +1,4 @@
-package onebit.sim.game;
+package onebit.internal.config;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import onebit.config.Printable;
 
 /** Notices text that was read as Windows-1252 and is in another code page, by words that no Western language would spell. */
-final class CodePages {
+public final class CodePages {
     private static final int SAMPLE_CHARS = 1 << 20;
 
     /** What Windows-1252 has beyond ASCII, less the spaces, dashes and apostrophe that stand between words. */
@@ -52,8 +52,13 @@ final class CodePages {
 
     private CodePages() {}
 
-    /** Returns the warning for the first such word. */
-    static Optional<String> warning(Path file, String text) {
+    /** Returns the warning for the first such word in a game, whose names only label its numbers. */
+    public static Optional<String> warning(Path file, String text) {
+        return warning(file, text, "The numbers are not affected.");
+    }
+
+    /** Returns the warning for the first such word, with a sentence on what follows from it. */
+    public static Optional<String> warning(Path file, String text, String consequence) {
         String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARS));
         if (BEYOND.matcher(sample).find()) {
             return Optional.empty();
@@ -67,7 +72,7 @@ final class CodePages {
                                 .filter(c -> c == '\n')
                                 .count();
                 return Optional.of(file + ":" + line + ": " + Printable.quoted(word.group())
-                        + " looks like a name in another code page than Windows-1252. The numbers are not affected."
+                        + " looks like a name in another code page than Windows-1252. " + consequence
                         + " To get the names right, save the file as UTF-8 in the program that wrote it.");
             }
         }
