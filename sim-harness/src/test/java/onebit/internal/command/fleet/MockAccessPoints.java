@@ -42,7 +42,8 @@ final class MockAccessPoints {
             for (int channel = 0; channel < CHANNELS.size(); channel++) {
                 hears.add(id + " " + CHANNELS.get(channel) + " " + NEIGHBOURS[ap][channel]);
                 // After a day, the totals say nothing of the last seconds.
-                Files.writeString(air.resolve(id + "." + CHANNELS.get(channel)), "86400000 4320000" + ap + " 9000000\n");
+                Files.writeString(
+                        air.resolve(id + "." + CHANNELS.get(channel)), "86400000 4320000" + ap + " 9000000\n");
             }
         }
         Files.write(air.resolve("hears"), hears);
@@ -60,7 +61,8 @@ final class MockAccessPoints {
     List<Integer> channels() throws IOException {
         List<Integer> channels = new ArrayList<>();
         for (String id : IDS) {
-            channels.add(Integer.valueOf(Files.readString(air.resolve(id + ".mhz")).strip()));
+            channels.add(
+                    Integer.valueOf(Files.readString(air.resolve(id + ".mhz")).strip()));
         }
         return channels;
     }

@@ -40,11 +40,15 @@ class TemplatesOnMocksTest {
     List<DynamicTest> eachTemplateTunesItsDevices() throws IOException {
         return List.of(
                 begin("the tutorial tunes the Zigbee lamps", Tutorial::follow),
-                begin("Zigbee sensors on batteries are waited for, and the lamps follow the daylight", TemplatesOnMocksTest::batteries),
+                begin(
+                        "Zigbee sensors on batteries are waited for, and the lamps follow the daylight",
+                        TemplatesOnMocksTest::batteries),
                 begin("Tasmota lamps are tuned", TemplatesOnMocksTest::tasmota),
                 begin("Pi nodes tune their lamps through the drivers", TemplatesOnMocksTest::pis),
                 begin("access points end on the best channels, in spite of FAIL", TemplatesOnMocksTest::wifi),
-                begin("a radio without surveys is named, and all go back to their channels", TemplatesOnMocksTest::noSurvey));
+                begin(
+                        "a radio without surveys is named, and all go back to their channels",
+                        TemplatesOnMocksTest::noSurvey));
     }
 
     private DynamicTest begin(String name, Scenario scenario) throws IOException {
@@ -110,7 +114,9 @@ class TemplatesOnMocksTest {
                 }
                 await().atMost(MockRoom.PATIENCE).untilAsserted(() -> {
                     assertThat(gateway.err()).contains("calibrated");
-                    assertThat(light(room)).as(gateway.err()).containsExactly(new double[] {500, 500, 500}, within(1.0));
+                    assertThat(light(room))
+                            .as(gateway.err())
+                            .containsExactly(new double[] {500, 500, 500}, within(1.0));
                 });
             } finally {
                 agents.forEach(Agent::close);

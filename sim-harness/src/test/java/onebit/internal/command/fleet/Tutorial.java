@@ -25,7 +25,8 @@ final class Tutorial {
 
     static void follow(Path clone) throws Exception {
         String page = onAFreePort(Files.readString(ROOT.resolve("docs/tutorial.md")));
-        List<String> commands = blocks(page, "sh").stream().flatMap(String::lines).toList();
+        List<String> commands =
+                blocks(page, "sh").stream().flatMap(String::lines).toList();
         assertThat(commands).as("the room, fleet init and fleet run").hasSize(3);
         copyCheckout(clone);
         Path log = clone.resolve("terminal.log");
@@ -43,7 +44,9 @@ final class Tutorial {
                 await().atMost(Child.PATIENCE).until(() -> !run.isAlive());
 
                 assertThat(log).content().contains("agreed on a setting", "live page: http://");
-                assertThat(room.clearTheSky()).as("stopping must not bring back the safe level").doesNotContainPattern("( +60% +\\d+){6}");
+                assertThat(room.clearTheSky())
+                        .as("stopping must not bring back the safe level")
+                        .doesNotContainPattern("( +60% +\\d+){6}");
             } finally {
                 run.destroyForcibly().waitFor();
             }
