@@ -42,6 +42,7 @@ class FleetHilTest {
         Cli hil = Cli.run("hil", text.fleet("learner = 'auto'"), "--world", text.room(""), "--json");
 
         JsonObject run = hil.json().get(0);
+        assertThat(run.get("learner").getAsString()).isEqualTo("auto");
         assertThat(column(run, "id")).containsExactly("right", "left");
         assertThat(column(run, "action")).containsExactly("off", "full");
         assertThat(column(run, "reading")).containsExactly("100.0", "400.0");

@@ -153,7 +153,8 @@ record FleetPlanPrinter(FleetPlan plan) {
                 .toList();
         out.println("In [trial]" + (replaced.isEmpty() ? "" : ", in place of " + String.join(", ", replaced)) + ":");
         advice.lines().forEach(line -> out.println("  " + line));
-        if (plan.fleet.learner().isAuto() && plan.own.settings().algorithm() == advice.algorithm()) {
+        if (plan.timeAllowed.equals(plan.fleet.learner().timeAllowed())
+                && plan.own.settings().algorithm() == advice.algorithm()) {
             out.println("Or leave the file as it is: auto comes to the same learner.");
         }
     }
