@@ -55,6 +55,7 @@ public final class Monitor {
     private BooleanSupplier connected = () -> true;
     private boolean live;
     private boolean holds;
+    private boolean over;
     private long badTelemetry;
 
     /**
@@ -113,7 +114,7 @@ public final class Monitor {
     /**
      * Hands over the facts that are due for the journal of the trial that it last saw.
      *
-     * @param last whether the run is over, so that its world's last word counts and nothing may wait
+     * @param last whether the gateway is stopping, so that nothing may wait
      */
     public synchronized void keep(BiConsumer<String, String> journal, boolean last) {
         if (last && live && view != null) {
@@ -121,6 +122,12 @@ public final class Monitor {
             answer.facts().storeDrift();
         }
         answer.facts().drain(journal);
+    }
+
+    /** Notes that a simulated run has ended, whether or not its trial had. Hands over its last facts, as {@link #keep} does. */
+    public synchronized void runEnded(BiConsumer<String, String> journal) {
+        over = true;
+        keep(journal, true);
     }
 
     /** Takes the trial as it stands, and hands back the welfare samples that are due for its journal. */
@@ -144,6 +151,7 @@ public final class Monitor {
             samples.clear();
         }
         live = true;
+        over = false;
         view = next;
         if (next.ending() != null) {
             // Readings from exploration say nothing of the actions that are held now.
@@ -203,6 +211,8 @@ public final class Monitor {
                     view != null && view.ending() != null ? json.get("summary").getAsString() + " " : "";
             json.addProperty(
                     "summary", ended + "Waiting for the broker." + (holds ? " Then it will stay paused." : ""));
+        } else if (over && view != null && view.ending() == null) {
+            json.addProperty("summary", "The simulated time is up.");
         } else if (!connected.getAsBoolean()) {
             json.addProperty("summary", json.get("summary").getAsString() + " The broker is out of reach.");
         }
@@ -237,6 +247,7 @@ public final class Monitor {
         json.add("welfare_spans", welfare.json());
         json.addProperty("welfare_nodes", welfare.counted());
         json.addProperty("endless", endless());
+        json.addProperty("over", over);
         json.addProperty(
                 "doubtful",
                 view != null && AnswerWelfare.of(view, findings, answer.facts()).doubtful());
@@ -267,7 +278,7 @@ public final class Monitor {
     }
 
     private List<Order> offered() {
-        if (!live || view == null) {
+        if (!live || over || view == null) {
             return List.of();
         }
         if (view.ending() != null) {

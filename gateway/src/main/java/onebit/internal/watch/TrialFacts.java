@@ -66,8 +66,11 @@ public final class TrialFacts {
         put(nameKey(seat, action), name, true);
     }
 
-    /** Hands over what the journal lacks. A figure that has merely drifted is among it only after {@link #storeDrift}. */
+    /** Hands over what the journal lacks. A figure that has merely drifted waits for other news, or for {@link #storeDrift}. */
     public void drain(BiConsumer<String, String> journal) {
+        if (!unstored.isEmpty()) {
+            storeDrift();
+        }
         unstored.forEach(journal);
         unstored.clear();
     }

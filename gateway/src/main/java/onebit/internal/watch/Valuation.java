@@ -101,7 +101,7 @@ public record Valuation(
                 ? what
                 : String.format(
                         Locale.ROOT,
-                        "%s, %d:%02d:%02d into its time",
+                        "%s, at %d:%02d:%02d",
                         what,
                         simulatedSeconds / 3600,
                         simulatedSeconds / 60 % 60,

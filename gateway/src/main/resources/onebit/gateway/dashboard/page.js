@@ -112,7 +112,8 @@ async function order(name) {
 
 function show() {
   $('login').hidden = true;
-  $('trial').hidden = $('orders').hidden = false;
+  $('trial').hidden = false;
+  $('orders').hidden = state.orders.length === 0 && (state.over || state.ending !== null);
   showTrial();
   showOrders();
   showTroubles();
@@ -123,9 +124,15 @@ function show() {
   showLog();
 }
 
+function shownPhase() {
+  if (state.over && state.ending === null) return 'stopped';
+  if (state.phase === 'paused' && state.pause === 'operator' && !state.begun) return 'held';
+  return state.phase === 'exploring' ? state.track?.activity ?? state.phase : state.phase;
+}
+
 function showTrial() {
   const percent = `${Math.floor(100 * state.progress)}%`;
-  const phase = state.phase === 'exploring' ? state.track?.activity ?? state.phase : state.phase;
+  const phase = shownPhase();
   const tones = {
     exploring: 'busy', committing: 'busy', calibrating: 'busy', negotiating: 'busy', watching: 'good',
     ended: !state.answered ? 'bad' : state.steady === false ? 'warn' : 'good'};
@@ -138,7 +145,7 @@ function showTrial() {
   $('world').classList.toggle('warning', state.steady === false);
   $('poor').hidden = !tracking()?.models_poor;
   $('bar').hidden = $('left-tile').hidden = state.endless || state.ending !== null;
-  $('rate-tile').hidden = state.ending !== null;
+  $('rate-tile').hidden = state.ending !== null || state.over;
   write($('elapsed'), duration(state.seconds));
   $('moves-tile').hidden = !state.endless;
   write($('moves'), count(state.track?.moves ?? 0));
@@ -287,8 +294,9 @@ function showWelfare() {
   for (const name of ['answer', 'safe']) $(`${name}-key`).hidden = !levels.some(([key]) => key === name);
   if (!changed('plot', [width, spans, levels])) return;
   const heights = [...spans.flatMap(span => [span[1], span[3]]), ...levels.map(([, value]) => value)];
-  const [left, right, top, bottom] = [48, width - 24, 8, height - 36];
   const ys = ticks(Math.min(...heights), Math.max(...heights), 5, 0);
+  const widest = Math.max(...ys.map(tick => figure(tick, 6).length));
+  const [left, right, top, bottom] = [Math.max(32, 12 + 8 * widest), width - 24, 8, height - 36];
   const [first, last] = [spans[0][0], spans.at(-1)[0]];
   const [from, to] = state.endless ? [Math.min(first, -1), 0] : [first, Math.max(first + 1, last)];
   const x = round => (left + (round - from) / (to - from) * (right - left)).toFixed(1);

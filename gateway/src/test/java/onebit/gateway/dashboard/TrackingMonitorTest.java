@@ -57,6 +57,17 @@ class TrackingMonitorTest {
     }
 
     @Test
+    void aSimulationWhoseTimeIsUpSaysSoAndTakesNoOrders() {
+        show(TrackViews.troubled());
+        assertThat(monitor.page().getAsJsonArray("orders")).isNotEmpty();
+
+        monitor.runEnded((key, value) -> {});
+
+        assertThat(monitor.status().get("summary").getAsString()).isEqualTo("The simulated time is up.");
+        assertThat(monitor.page().getAsJsonArray("orders")).isEmpty();
+    }
+
+    @Test
     void theMetricsFollowTheFleetAndHaveNoProgress() {
         show(TrackViews.calibrating());
         assertThat(metrics())

@@ -108,11 +108,11 @@ public final class DashboardOptions {
         @Override
         public void runEnded(@Nullable Path file) {
             if (file == null) {
-                monitor.keep((key, value) -> {}, true);
+                monitor.runEnded((key, value) -> {});
                 return;
             }
             try (Journal journal = Journal.open(file)) {
-                monitor.keep(journal::keep, true);
+                monitor.runEnded(journal::keep);
             }
         }
 
