@@ -103,6 +103,7 @@
                 <copy file="src/deb/files/node.toml" todir="${stage}/etc/onebit"/>
                 <copy file="src/deb/files/copyright" todir="${doc}"/>
                 <copy file="../docs/flash.md" todir="${doc}"/>
+                <copy file="../docs/fleet.md" todir="${doc}"/>
                 <copy file="src/deb/files/changelog" todir="${project.build.directory}" overwrite="true">
                   <filterset>
                     <filter token="package" value="onebit-agent"/>

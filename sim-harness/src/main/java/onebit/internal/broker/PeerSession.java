@@ -205,7 +205,8 @@ final class PeerSession implements PeerSocket.Receiver {
         if (five) {
             head.properties(message.properties());
         }
-        socket.send(head.packet((PUBLISH << 4) | (retained ? 1 : 0), message.payload().remaining()));
+        socket.send(head.packet(
+                (PUBLISH << 4) | (retained ? 1 : 0), message.payload().remaining()));
         socket.send(message.payload());
     }
 

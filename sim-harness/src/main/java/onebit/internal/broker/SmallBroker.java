@@ -223,8 +223,9 @@ public final class SmallBroker implements AutoCloseable {
             work.run();
         } catch (IOException e) {
             if (e instanceof ProtocolException) {
-                complain("the broker hung up on " + Printable.quoted(Objects.requireNonNullElse(client.id(), "a client"))
-                        + ": " + e.getMessage());
+                complain(
+                        "the broker hung up on " + Printable.quoted(Objects.requireNonNullElse(client.id(), "a client"))
+                                + ": " + e.getMessage());
             }
             drop(client);
         }

@@ -1,22 +1,22 @@
 package onebit.internal.local;
 
-import java.time.Duration;
-import onebit.config.Addresses;
-import onebit.config.Printable;
-import onebit.config.RunFailedException;
-import onebit.agent.config.NodeConfig;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import onebit.agent.config.NodeConfig;
+import onebit.config.Addresses;
+import onebit.config.Printable;
+import onebit.config.RunFailedException;
 import onebit.config.Section;
+import onebit.internal.broker.SmallBroker;
 import onebit.internal.fleet.BuiltLogin;
 import onebit.internal.fleet.EmbeddedListener;
 import onebit.internal.fleet.FleetTables;
 import onebit.internal.fleet.TracedToml;
-import onebit.internal.broker.SmallBroker;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 

@@ -49,7 +49,12 @@ public final class FleetParking {
         List<RuntimeException> failures = Parking.forAll(fleet.nodes(), node -> {
             broker.requireDevice(node);
             int action = Objects.requireNonNull(actions.get(node.id()));
-            Parking.park(node, Objects.requireNonNull(node.actuator()), Board.local(), action, node.broker().patience());
+            Parking.park(
+                    node,
+                    Objects.requireNonNull(node.actuator()),
+                    Board.local(),
+                    action,
+                    node.broker().patience());
         });
         if (!failures.isEmpty()) {
             failures.forEach(failure -> Logger.error("{}", failure.getMessage()));

@@ -1,14 +1,14 @@
 package onebit.internal.local;
 
-import onebit.gateway.dashboard.ControlLine;
-import onebit.config.RunFailedException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import onebit.agent.config.NodeConfig;
 import onebit.agent.parts.PartSpec;
+import onebit.config.RunFailedException;
 import onebit.gateway.TrialConfig;
+import onebit.gateway.dashboard.ControlLine;
 import onebit.internal.fleet.FleetTables;
 import onebit.internal.fleet.TracedToml;
 import onebit.internal.node.NodeClashes;
@@ -52,7 +52,8 @@ public record LocalFleet(FleetTables tables, List<NodeConfig> nodes, TrialConfig
     void requireStopped() {
         if (ControlLine.status(trial.journal()).isPresent()) {
             throw new RunFailedException(tables.top().file() + ": this fleet is running already, perhaps as a service."
-                    + " Stop it first, or see where it stands with 'onebit gateway status " + tables.top().file() + "'.");
+                    + " Stop it first, or see where it stands with 'onebit gateway status "
+                    + tables.top().file() + "'.");
         }
     }
 

@@ -56,7 +56,7 @@ class PackagesIT {
                     .filteredOn(name -> libraries.keySet().stream().noneMatch(name::startsWith))
                     .isNotEmpty()
                     .allMatch(name ->
-                            name.matches("onebit/(internal/)?(agent|cli|config|hardware|learn|mqtt|protocol)/.*"));
+                            name.matches("onebit/(internal/)?(agent|cli|config|hardware|learn|mqtt|node|protocol)/.*"));
             assertThat(names)
                     .filteredOn(name -> name.matches(".*\\.(so|dll|dylib|jnilib)"))
                     .isNotEmpty()
@@ -135,6 +135,19 @@ class PackagesIT {
         run("systemd-analyze", "verify", agent, install);
         assertThat(folder.resolve("err")).content().doesNotContain("onebit-");
         assertThat(run(folder.resolve("usr/bin/onebit-agent"), "--version")).isEqualTo("onebit " + VERSION + "\n");
+    }
+
+    @Test
+    @Tag("debian")
+    void systemdHasNothingToSayAboutAFleetsUnitWhichNamesTheLauncherThatWroteIt() throws Exception {
+        run("dpkg-deb", "-x", DEB, folder.resolve("100% root"));
+        Path onebit = folder.resolve("100% root/usr/bin/onebit");
+        run(onebit, "fleet", "init", "--template", "zigbee2mqtt");
+        Path unit = Files.writeString(folder.resolve("onebit-fleet.service"), run(onebit, "fleet", "service"));
+        assertThat(unit).content().contains("/100%% root/usr/bin/onebit\" fleet run");
+        run("systemd-analyze", "verify", unit);
+        assertThat(folder.resolve("err")).content().doesNotContain("onebit-");
+        assertThat(run(onebit, "fleet", "run", "--help")).contains("--json");
     }
 
     /** Returns the standard output of a program that must succeed. */

@@ -10,13 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import onebit.cli.Commands;
 import onebit.config.BadInputException;
 import onebit.config.Printable;
+import onebit.config.Section;
 import onebit.gateway.fleet.Card;
 import onebit.gateway.fleet.Deployment;
 import onebit.gateway.fleet.FleetBuild;
 import onebit.gateway.fleet.FleetFile;
+import onebit.internal.fleet.FleetTables;
 import onebit.internal.local.LocalFleet;
 import onebit.internal.rehearsal.FleetForecast;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,7 @@ import picocli.CommandLine.Spec;
         })
 public final class FleetCommand {
     static final String DEFAULT_FILE = "fleet.toml";
+    private static final Pattern LOOPBACK = Pattern.compile("(?i)://(localhost|127\\.[\\d.]+|\\[::1])[:/']");
 
     /** Returns a path as it can be pasted into a shell. */
     static String word(Path path) {
@@ -86,6 +90,11 @@ public final class FleetCommand {
             FleetFile fleet = read(file);
             FleetBuild.Changes changes = FleetBuild.refresh(fleet);
             warn(changes);
+            Section broker = FleetTables.read(file).broker();
+            if (broker.has("url") && LOOPBACK.matcher(broker.plain("url")).find()) {
+                err().println("onebit: " + broker.place("url") + ": the url is on loopback, so each node will look for"
+                        + " the broker on itself. Give the name by which the nodes reach its machine.");
+            }
             if (changes.brokerChanged()) {
                 err().println("onebit: The broker's files changed. Restart it, or run again: sudo sh "
                         + word(fleet.folder().resolve("broker/install.sh")));
@@ -142,6 +151,8 @@ public final class FleetCommand {
             });
             out.println("Run the trial:");
             out.println("  onebit gateway " + word(fleet.trialFile()));
+            out.println("Or, if this machine reaches all the parts, run the gateway and the nodes here:");
+            out.println("  onebit fleet run" + option);
             return Commands.DONE;
         }
     }
