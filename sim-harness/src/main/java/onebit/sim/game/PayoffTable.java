@@ -75,6 +75,9 @@ final class PayoffTable {
         int end = remarks.likely().previousClearBit(width - 1) + 1;
         BitSet trailing = new BitSet();
         trailing.set(end, width);
+        if (mayBeActions(table, end, remarks.headed())) {
+            return new BitSet();
+        }
         BitSet all = remarks.headed();
         all.or(trailing);
         return Stream.of(trailing, all)
@@ -86,6 +89,22 @@ final class PayoffTable {
                 })
                 .findFirst()
                 .orElseGet(BitSet::new);
+    }
+
+    // With the payoffs in front, the actions would pass for remarks, and the payoffs for a game of half the agents.
+    private static boolean mayBeActions(CsvTable table, int from, BitSet headed) {
+        Row header = table.header();
+        List<String> before =
+                header.cells().stream().limit(from).map(CsvTable::folded).toList();
+        List<String> after = IntStream.range(from, header.width())
+                .filter(column -> !headed.get(column))
+                .mapToObj(column -> CsvTable.folded(header.cell(column)))
+                .toList();
+        boolean onlyNumbers = table.firstRows().stream()
+                .allMatch(row -> row.cells().stream().limit(from).noneMatch(Remarks::isWords));
+        boolean namesAPayoff = after.stream()
+                .anyMatch(name -> !name.isEmpty() && before.stream().anyMatch(heading -> heading.contains(name)));
+        return onlyNumbers && ((after.size() >= from - 1 && after.size() > 1) || namesAPayoff);
     }
 
     private Game game() {

@@ -35,6 +35,7 @@ class UntidyTablesTest {
                 "a,b,ua,ub,who said so/x,x,1,2,/y,x,3,4,Ann",
                 "a,b,ua,ub,Notes/x,x,1,2,2024/y,x,3,4,total guess",
                 "a,b,ua,ub,Comment/x,x,1,2/y,x,3,4",
+                "a,b,ua,ub,why/0,0,1,2,dim/1,0,3,4,bright",
                 "a,b,ua,ub,why,who/x,x,1,2,dim,Ann/y,x,3,4,bright,Bo",
                 "Notes,a,b,ua,ub/old,x,x,1,2/new,y,x,3,4",
                 "a,b,Notes,ua,ub/x,x,old,1,2/y,x,,3,4",
@@ -74,6 +75,8 @@ class UntidyTablesTest {
             delimiter = '|',
             value = {
                 "payoffs | a,b,ua,ub/x,x,1,2/y,x,3,4O | :3: '4O' in column 4",
+                "payoffs | p,q,a,b/1,2,x,x/3,4,y,x | :2: 'x' in column 3",
+                "payoffs | u fan,u lid,fan/1,2,x/3,4,y | the header has 3 columns",
                 "payoffs | a,b,ua,ub/x,x,1,high/y,x,3,low | :2: 'high' in column 4",
                 "payoffs | a,b,ua,ub,uc/x,x,1,2,O.5/y,x,3,4,0.6 | the header has 5 columns",
                 "payoffs | a,b,ua,ub,uc/x,x,1,2,5 lx/y,x,3,4,6 lx | the header has 5 columns",
