@@ -18,7 +18,7 @@ import org.bouncycastle.util.IPAddress;
  */
 public record BrokerListener(List<String> names, int port, int plainPort, String address) {
     private static final String LOOPBACK = "127.0.0.1";
-    private static final String LABEL = "[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?";
+    private static final String LABEL = "[a-z0-9_](?:[a-z0-9_-]{0,61}[a-z0-9_])?";
     // Java's URI takes a name for a host only if its last label, of several, begins with a letter.
     private static final Pattern HOST = Pattern.compile("(?:(?:" + LABEL + "\\.)+(?=[a-z]))?" + LABEL);
     private static final int LONGEST_HOST = 253;

@@ -242,6 +242,14 @@ class FleetBuildTest {
     }
 
     @Test
+    void aHostWithAnUnderscoreReachesTheNodesFilesAndTheCertificate() throws Exception {
+        FleetFixtures.built(folder, FleetFixtures.fixture().replace("gateway.local", "home_mqtt_1"));
+        assertThat(NodeConfig.read(made("nodes/bench/node.toml")).broker()).hasToString("mqtts://home_mqtt_1:8884");
+        assertThat(certificate("broker/server.crt").getSubjectAlternativeNames())
+                .contains(List.of(2, "home_mqtt_1"));
+    }
+
+    @Test
     void theAuthoritysKeyIsNeededOnlyForANewName() throws IOException {
         Path file = FleetFixtures.built(folder, FleetFixtures.fixture());
         Files.delete(made("authority/ca.key"));
