@@ -34,7 +34,7 @@ record AnswerSection(String title, String why, List<Held> actions, List<Worth> f
             figures.add(worth("safe setting", welfare.safe()));
         }
         return new AnswerSection(
-                agreed ? "Agreed setting" : answered ? "Answer" : ending == null ? "No answer yet" : "No answer",
+                title(trial, agreed, answered),
                 answered ? "" : why(trial),
                 IntStream.range(0, answered ? trial.nodes().size() : 0)
                         .mapToObj(seat -> held(trial, seat))
@@ -52,7 +52,17 @@ record AnswerSection(String title, String why, List<Held> actions, List<Worth> f
         return !figures.isEmpty();
     }
 
+    private static String title(TrialReport trial, boolean agreed, boolean answered) {
+        if (agreed) {
+            return trial.replaced ? "Last agreed setting" : "Agreed setting";
+        }
+        return answered ? "Answer" : trial.record.ending() == null && !trial.replaced ? "No answer yet" : "No answer";
+    }
+
     private static String why(TrialReport trial) {
+        if (trial.replaced) {
+            return "Trial " + (trial.number + 1) + " took its place. The log says why.";
+        }
         Ending ending = trial.record.ending();
         return ending != null
                 ? Objects.requireNonNullElse(

@@ -76,6 +76,10 @@ final class JournalScan {
     private void note(TrialRecord record, Entry entry) {
         records++;
         if (entry instanceof Entry.Begin) {
+            if (!trials.isEmpty()) {
+                TrialReport before = trials.get(trials.size() - 1);
+                before.replaced = before.record.ending() == null;
+            }
             trials.add(new TrialReport(trials.size() + 1, record));
         } else {
             trials.get(trials.size() - 1).note(entry);

@@ -76,18 +76,18 @@ final class ReportPage {
         Ending ending = record.ending();
         Settings settings = record.charter().settings();
         TrackedFleet fleet = trial.fleet;
-        boolean tracking = fleet != null && ending == null;
+        boolean tracking = fleet != null && ending == null && !trial.replaced;
         boolean moved = Boolean.FALSE.equals(record.steady());
         boolean poor = fleet != null && fleet.view().status().modelsPoor();
         return new TrialSection(
                 trial.number,
                 tone(ending, tracking, moved || poor),
-                ending != null ? ending.label() : tracking ? "tracking" : "unfinished",
+                ending != null ? ending.label() : tracking ? "tracking" : trial.replaced ? "replaced" : "unfinished",
                 date(record.began()),
                 AnswerSection.of(trial),
                 trial.learner(),
                 settings.algorithm().usesEpsilon() ? Quantities.number(settings.epsilon()) : "",
-                ending != null ? ending.description() : tracking ? "it goes on until it is stopped" : "not ended yet",
+                outcome(trial, tracking),
                 poor ? POOR_MODELS : Objects.toString(Verdict.of(settings.algorithm(), ending, record.steady()), ""),
                 moved || poor,
                 tiles(trial),
@@ -101,6 +101,14 @@ final class ReportPage {
                         .map(note -> new LogRow(
                                 clock(note.seconds()), trial.tracks() ? "" : count(note.round()), note.text()))
                         .toList());
+    }
+
+    private static String outcome(TrialReport trial, boolean tracking) {
+        Ending ending = trial.record.ending();
+        if (ending != null) {
+            return ending.description();
+        }
+        return tracking ? "it goes on until it is stopped" : trial.replaced ? "replaced by the next trial" : "not ended yet";
     }
 
     private static String tone(@Nullable Ending ending, boolean tracking, boolean doubtful) {

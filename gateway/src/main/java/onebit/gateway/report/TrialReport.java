@@ -48,6 +48,9 @@ final class TrialReport {
     long unanimous;
     long omittedNotes;
 
+    /** Whether a later trial took its place before it had ended, as happens under {@code auto} and {@code track}. */
+    boolean replaced;
+
     /** From a take's place in order to its first round, for the takes that no later one has undercut. */
     private final NavigableMap<Integer, Long> cuts = new TreeMap<>();
 

@@ -93,6 +93,23 @@ class ReportPageTest {
         assertThat(page("on", 0).select(".log")).isEmpty();
     }
 
+    @Test
+    void onlyTheLastTrialWithoutAnEndIsSaidToGoOn() throws IOException {
+        MemoryStorage storage = new MemoryStorage();
+        Journal journal = new Journal(storage, () -> 0L);
+        journal.begin(new Charter(1, List.of(new NodeId("door")), SETTINGS, 0), Instant.EPOCH);
+        journal.begin(new Charter(2, List.of(new NodeId("door")), SETTINGS, 0), Instant.EPOCH);
+
+        Document page = page("two", storage);
+
+        assertThat(page.select("summary .pill").eachText()).containsExactly("unfinished", "replaced");
+        assertThat(page.select(".result h3").eachText()).containsExactly("No answer yet", "No answer");
+        assertThat(page.select("p.why").eachText())
+                .satisfiesExactly(
+                        last -> assertThat(last).contains("start one again"),
+                        first -> assertThat(first).startsWith("Trial 2 took its place."));
+    }
+
     /** Returns the page of a finished trial whose journal, first action and notes all bear this text. */
     private Document page(String text, int notes) throws IOException {
         MemoryStorage storage = new MemoryStorage();
@@ -106,6 +123,10 @@ class ReportPageTest {
         Collections.nCopies(notes, text).forEach(journal::note);
         journal.end(Ending.FINISHED);
         journal.answer(0, new Message.Done(1, 1, text));
+        return page(text, storage);
+    }
+
+    private Document page(String text, MemoryStorage storage) throws IOException {
         JournalScan scan = JournalScan.of(Files.write(folder.resolve("trial.journal"), storage.toBytes()));
         scan.tally((trial, round, seconds, bits) -> {});
         return Jsoup.parse(ReportPage.of(text, scan.trials()));
