@@ -250,11 +250,12 @@ public final class Gateway {
     private boolean turn() {
         long now = now();
         machine().tick(now);
-        if (machine().phase() == Phase.EXPLORING
+        if (journal.ending() == null
                 && chooser.callsForFreshStart(journal.charter().trial(), now)) {
+            boolean paused = machine().view(now).pause() == Cause.PAUSE_BY_OPERATOR;
             // The old trial gets no end, which nodes would report, and some would stop on.
             record(journal.charter().nodes(), List.of());
-            play(false);
+            play(paused);
         }
         if (machine().phase() != shown || now >= showAt) {
             regroup(show());
@@ -431,8 +432,9 @@ public final class Gateway {
 
         @Override
         public void announce(Message.Down message) {
-            chooser.announced(message, now());
-            exchange.publish(down, Wire.encode(message), false);
+            if (chooser.admits(message, now())) {
+                exchange.publish(down, Wire.encode(message), false);
+            }
         }
 
         /** A simulation has its own time, and knows its world well enough to give its own warnings. */

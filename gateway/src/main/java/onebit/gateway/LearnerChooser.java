@@ -1,7 +1,6 @@
 package onebit.gateway;
 
 import java.time.Duration;
-import java.util.Optional;
 import onebit.internal.forecast.LearnerRequest;
 import onebit.internal.forecast.Lineup;
 import onebit.internal.forecast.Resolution;
@@ -29,7 +28,10 @@ final class LearnerChooser {
     private final Notices log;
     private @Nullable Timekeeper keeper;
     private @Nullable RoundTimer timer;
-    private boolean timedMore;
+
+    /** Why the trial is to give way, until it has. */
+    private @Nullable String givingWay;
+
     private long judgeAt;
     private int givenUp;
     private long stragglersUntil;
@@ -59,24 +61,28 @@ final class LearnerChooser {
         return resolution.settings();
     }
 
-    void announced(Message.Down message, long now) {
-        timedMore |= timer != null && timer.announced(message, now);
+    /**
+     * Takes what the gateway is about to announce, and returns whether it may. A trial gives way between two rounds, since a
+     * device's answer to a reading that was broken off might be taken for the next trial's.
+     */
+    boolean admits(Message.Down message, long now) {
+        if (keeper != null && timer != null && givingWay == null && timer.announced(message, now) && now >= judgeAt) {
+            judgeAt = now + JUDGE_NANOS;
+            givingWay = keeper.freshStart().orElse(null);
+        }
+        return givingWay == null || !(message instanceof Message.Round || message instanceof Message.Look);
     }
 
     /** Returns whether the trial is to give way to another, and if so says why. */
     boolean callsForFreshStart(int trial, long now) {
-        if (keeper == null || !timedMore || now < judgeAt) {
+        if (givingWay == null) {
             return false;
         }
-        timedMore = false;
-        judgeAt = now + JUDGE_NANOS;
-        Optional<String> reason = keeper.freshStart();
-        if (reason.isPresent()) {
-            log.inform(reason.get());
-            givenUp = trial;
-            stragglersUntil = now + STRAGGLER_NANOS;
-        }
-        return reason.isPresent();
+        log.inform(givingWay);
+        givingWay = null;
+        givenUp = trial;
+        stragglersUntil = now + STRAGGLER_NANOS;
+        return true;
     }
 
     /** Returns whether a node's message answers the trial that was just given up, which is no cause for a warning. */

@@ -17,6 +17,10 @@ import onebit.gateway.journal.Journal;
 import onebit.learn.Algorithm;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
+import onebit.mqtt.Broker;
+import onebit.mqtt.Link;
+import onebit.protocol.Message;
+import onebit.protocol.Wire;
 import onebit.sim.Child;
 import onebit.sim.Cli;
 import onebit.sim.hil.EmbeddedBroker;
@@ -109,6 +113,43 @@ class AutoTrialTest {
         assertThat(result.committed()).isTrue();
         assertThat(result.charter().settings().algorithm()).isEqualTo(Algorithm.CLIMB);
         assertThat(result.rounds()).isLessThan(50);
+    }
+
+    @Test
+    @Tag("lengthy")
+    void itBeginsAgainOnlyOnceEveryReadingThatItAskedForHasCome() throws IOException {
+        List<Message> heard = new CopyOnWriteArrayList<>();
+        try (Link link = new Link(Broker.at(broker.url()), "listener", null)) {
+            link.subscribe("onebit/#", (topic, payload, retained) -> {
+                if (topic.endsWith("/down") || topic.endsWith("/up/b")) {
+                    heard.add(Wire.decode(payload));
+                }
+            });
+            link.start();
+            link.awaitConnection(Child.PATIENCE);
+            startAgents("\"read a <", "\"sleep 0.6; read a <");
+            var unused = site.gateway(trial("learner = 'auto'\ntime_allowed = '30s'", ""));
+            await().atMost(Child.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> entries(Entry.SetUp.class).size() > 1);
+            link.catchUp();
+        }
+        int first = entries(Entry.Begin.class).get(0).charter().trial();
+
+        List<Long> asked = new ArrayList<>();
+        List<Long> read = new ArrayList<>();
+        for (Message message : heard) {
+            if (message instanceof Message.Round step && step.trial() == first && step.step() != Message.Step.CLOSE) {
+                asked.add(step.round());
+            } else if (message instanceof Message.Look step
+                    && step.trial() == first
+                    && step.step() != Message.Step.CLOSE) {
+                asked.add(step.round());
+            } else if (message instanceof Message.Bit bit && bit.trial() == first) {
+                read.add(bit.round());
+            }
+        }
+        assertThat(asked).isNotEmpty().isSubsetOf(read);
     }
 
     @Test
