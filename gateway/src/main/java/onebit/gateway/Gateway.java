@@ -31,6 +31,7 @@ import onebit.internal.protocol.Pace;
 import onebit.internal.protocol.TrackView;
 import onebit.internal.schedule.ProbingHours;
 import onebit.internal.schedule.RelearnRule;
+import onebit.internal.watch.TrialFacts;
 import onebit.learn.Ending;
 import onebit.learn.Settings;
 import onebit.mqtt.Exchange;
@@ -444,6 +445,12 @@ public final class Gateway {
                 return chooser.choose(request, lineup);
             }
             return Objects.requireNonNullElseGet(simulated.chosen(), () -> GatewayPort.super.choose(request, lineup));
+        }
+
+        @Override
+        public boolean gaugedBefore() {
+            return new TrialFacts(Objects.requireNonNull(journal.last()).facts()).source()
+                    == TrialFacts.Source.TELEMETRY;
         }
 
         @Override

@@ -277,7 +277,7 @@ public final class GatewayMachine {
         TrialLog fresh = tracks() ? admission.setUp(this::trackLog) : admission.setUp();
         log = fresh;
         LongFunction<TrialStage> play = then -> play(fresh, gathering.pauseCause() != null, then);
-        if (Gauging.possible(roster)) {
+        if (Gauging.possible(roster, port)) {
             roster.members().forEach(member -> admission.welcome(member, fresh));
             gauge(gathering, false, play, now);
         } else {
@@ -321,7 +321,7 @@ public final class GatewayMachine {
         }
         ledger.end(ending);
         Handover handover = new Handover(ledger, port, ending);
-        if (ending.answered() && Gauging.possible(roster)) {
+        if (ending.answered() && Gauging.possible(roster, port)) {
             gauge(handover, true, handover::start, now);
         } else {
             stage = handover.start(now);

@@ -23,6 +23,11 @@ public interface GatewayPort extends Notices {
                 .settings();
     }
 
+    /** Returns whether the trial's nodes were all found to publish their readings, perhaps by an earlier gateway. */
+    default boolean gaugedBefore() {
+        return false;
+    }
+
     /** Returns the time by which it plays. It is always the same. */
     default Pace pace() {
         return Pace.PLAIN;

@@ -44,10 +44,14 @@ final class Gauging implements TrialStage {
         poll = new Poll(port, charter.nodes().size(), new Message.Call(trial));
     }
 
-    /** Returns whether every node publishes its readings. With one that does not, they add up to no welfare. */
-    static boolean possible(Roster roster) {
+    /**
+     * Returns whether every node publishes its readings. With one that does not, they add up to no welfare. A node that has
+     * outlived a gateway says no hello to the next, and is taken to be as it was at the set-up.
+     */
+    static boolean possible(Roster roster, GatewayPort port) {
         return roster.members().stream()
-                .allMatch(member -> member.hello != null && Abilities.gauges(member.hello.learners()));
+                .allMatch(member ->
+                        member.hello == null ? port.gaugedBefore() : Abilities.gauges(member.hello.learners()));
     }
 
     Gauging start(long now) {

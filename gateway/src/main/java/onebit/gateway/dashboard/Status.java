@@ -301,8 +301,12 @@ public final class Status {
     }
 
     private static String figures(JsonObject status) {
-        String line = status.get("learner").getAsString() + ", " + status.get("rounds") + " rounds ("
-                + status.get("void_rounds") + " void)";
+        String learner = status.get("learner").getAsString();
+        if (status.get("learner_played") instanceof JsonPrimitive played
+                && !played.getAsString().equals(learner)) {
+            learner += " (" + played.getAsString() + ")";
+        }
+        String line = learner + ", " + status.get("rounds") + " rounds (" + status.get("void_rounds") + " void)";
         double progress = status.get("progress").getAsDouble();
         if (progress > 0) {
             line += ", " + (int) (100 * progress) + "% done";

@@ -108,7 +108,9 @@ final class ReportPage {
         if (ending != null) {
             return ending.description();
         }
-        return tracking ? "it goes on until it is stopped" : trial.replaced ? "replaced by the next trial" : "not ended yet";
+        return tracking
+                ? "it goes on until it is stopped"
+                : trial.replaced ? "replaced by the next trial" : "not ended yet";
     }
 
     private static String tone(@Nullable Ending ending, boolean tracking, boolean doubtful) {

@@ -137,7 +137,8 @@ function showTrial() {
     exploring: 'busy', committing: 'busy', calibrating: 'busy', negotiating: 'busy', watching: 'good',
     ended: !state.answered ? 'bad' : state.steady === false ? 'warn' : 'good'};
   document.title = `${state.endless ? '' : `${percent} `}${phase} · onebit ${state.fleet}`;
-  write($('title'), [state.fleet, state.learner].filter(Boolean).join(' · '));
+  const learner = [null, state.learner].includes(state.learner_played) ? state.learner : `${state.learner} (${state.learner_played})`;
+  write($('title'), [state.fleet, learner].filter(Boolean).join(' · '));
   write($('phase'), phase);
   $('phase').className = `pill ${tones[phase] ?? 'warn'}`;
   write($('summary'), state.summary);

@@ -43,6 +43,24 @@ class AnswerWelfareTest {
     }
 
     @Test
+    void aGatewayThatResumesAmongNodesThatRanOnStillHasTheAnswerRead() throws IOException {
+        try (WatchedTrial site = new WatchedTrial(folder)) {
+            site.write("learner = 'auto'", "door", "window");
+            site.node("door");
+            site.node("window");
+            site.gateway("--hold");
+            site.awaitPhase("paused");
+            site.stopGateway();
+            site.gateway();
+            site.awaitPhase("paused");
+            site.order("start");
+            assertThat(site.result().exit()).isZero();
+
+            assertThat(site.order("status").out()).contains("auto (race), ", "welfare of the answer: 1.9 (mean of 3");
+        }
+    }
+
+    @Test
     void aSimulatedWorldGivesBothFiguresWithoutNoise() throws IOException {
         Path game = Files.writeString(
                 folder.resolve("game.csv"), "a,b,ua,ub\nx,x,0.1,0.2\nx,y,0,0\ny,x,0,0\ny,y,0.9,0.8\n");
