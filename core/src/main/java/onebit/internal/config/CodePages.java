@@ -1,5 +1,9 @@
 package onebit.internal.config;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -64,8 +68,13 @@ public final class CodePages {
             return Optional.empty();
         }
         Matcher word = WORD.matcher(sample);
+        Boolean unicode = null;
         while (word.find()) {
-            if (foreign(word.group())) {
+            boolean garbled = garbled(word.group());
+            if (!garbled && unicode == null && mixesAlphabets(word.group())) {
+                unicode = holdsInUnicode(file, word.group());
+            }
+            if (garbled || Boolean.FALSE.equals(unicode)) {
                 long line = 1
                         + text.chars()
                                 .limit(word.start())
@@ -79,17 +88,40 @@ public final class CodePages {
         return Optional.empty();
     }
 
-    private static boolean foreign(String word) {
+    private static boolean garbled(String word) {
         if (word.chars().allMatch(c -> c < 0x80)) {
             return false;
         }
-        String letters = word.toLowerCase(Locale.ROOT).replaceAll("[^a-zß-öø-ÿšžœ]", "");
-        String accented = letters.replaceAll("[a-z]", "");
-        boolean alone = !accented.isEmpty() && accented.equals(letters);
+        String accented = accented(word);
         return GARBLED.matcher(word).find()
-                || (alone && !WESTERN_ALONE.matcher(accented).matches())
-                || (!alone
-                        && ALPHABETS.stream()
-                                .noneMatch(alphabet -> accented.chars().allMatch(c -> alphabet.indexOf(c) >= 0)));
+                || (!accented.isEmpty()
+                        && word.chars().noneMatch(c -> c < 0x80)
+                        && !WESTERN_ALONE.matcher(accented).matches());
+    }
+
+    private static boolean mixesAlphabets(String word) {
+        if (word.chars().allMatch(c -> c < 0x80) || word.chars().noneMatch(c -> c < 0x80)) {
+            return false;
+        }
+        String accented = accented(word);
+        return ALPHABETS.stream().noneMatch(alphabet -> accented.chars().allMatch(c -> alphabet.indexOf(c) >= 0));
+    }
+
+    private static String accented(String word) {
+        return word.toLowerCase(Locale.ROOT).replaceAll("[^ß-öø-ÿšžœ]", "");
+    }
+
+    /** A name such as Tomáš fits no Western alphabet, and is right all the same in a file that is in Unicode. */
+    private static boolean holdsInUnicode(Path file, String word) {
+        // A pipe cannot be read twice.
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(4 * SAMPLE_CHARS), StandardCharsets.UTF_8);
+            return start.contains(word) || start.indexOf('\0') >= 0;
+        } catch (IOException gone) {
+            return false;
+        }
     }
 }

@@ -75,14 +75,14 @@ final class CsvTable {
         } catch (BadInputException e) {
             // Input past a limit is refused without another pass over it.
             CsvTable searched = text.length() > SEARCHED_CHARS ? null : table;
-            throw CodeFence.in(file, text)
-                    .or(() -> searched == null ? Optional.empty() : new TotalsRow(searched).suspected())
-                    .orElse(e);
+            throw CodeFence.in(file, text).orElseGet(() -> searched == null ? e : new TotalsRow(searched).explain(e));
         }
-        Optional<BadInputException> totals = new TotalsRow(table).certain();
-        if (totals.isPresent()) {
-            throw totals.get();
+        TotalsRow totals = new TotalsRow(table);
+        Optional<BadInputException> certain = totals.certain();
+        if (certain.isPresent()) {
+            throw certain.get();
         }
+        totals.warnOfNamesake();
         table.warnings.forEach(warn);
         CodePages.warning(file, text).ifPresent(warn);
         return result;

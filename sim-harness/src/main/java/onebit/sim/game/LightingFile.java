@@ -167,8 +167,9 @@ final class LightingFile {
             boolean named = labels.stream().noneMatch(Numerals::isCell)
                     || countsUp(labels)
                     || header.cell(first).isEmpty();
+            // Words right before the gains are the sensors' names, whatever their heading, and their order is checked.
             if ((left == rows[0] + 1 && (named || numbers))
-                    || (left == rows[0] && labels.stream().anyMatch(Numerals::isCell))) {
+                    || (left == rows[0] && first == 0 && labels.stream().anyMatch(Numerals::isCell))) {
                 return columns;
             }
         }

@@ -79,6 +79,9 @@ final class PayoffTable {
             return new BitSet();
         }
         BitSet all = remarks.headed();
+        if (mayBeActionsAfterPayoffs(table, end) && !all.get(end)) {
+            return new BitSet();
+        }
         all.or(trailing);
         return Stream.of(trailing, all)
                 .filter(columns -> {
@@ -105,6 +108,17 @@ final class PayoffTable {
         boolean namesAPayoff = after.stream()
                 .anyMatch(name -> !name.isEmpty() && before.stream().anyMatch(heading -> heading.contains(name)));
         return onlyNumbers && ((after.size() >= from - 1 && after.size() > 1) || namesAPayoff);
+    }
+
+    // Without the words, the payoffs of 2n agents would pass for the actions and payoffs of n.
+    private static boolean mayBeActionsAfterPayoffs(CsvTable table, int firstOfWords) {
+        int agents = firstOfWords / 2 * 2;
+        return firstOfWords + agents <= table.header().width()
+                && table.firstRows().stream()
+                        .allMatch(row -> IntStream.range(0, firstOfWords + agents)
+                                .allMatch(column -> column < firstOfWords
+                                        ? Numerals.isCell(row.cell(column))
+                                        : !row.cell(column).isEmpty()));
     }
 
     private Game game() {

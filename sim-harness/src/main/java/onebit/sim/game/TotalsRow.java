@@ -15,8 +15,8 @@ import onebit.sim.game.CsvText.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a row that sums up the others. Since an action or a desk may be called "mean", and numbers may add up by
- * chance, a table that reads well needs stronger signs than one that is refused anyway.
+ * Looks for a row that sums up the others. An action or a desk may be called "total", and numbers may add up by chance, so a
+ * table that reads well is refused only if its label and its numbers both say so.
  */
 final class TotalsRow {
     private static final String TOTAL =
@@ -24,6 +24,7 @@ final class TotalsRow {
                     + "|total général|summa|suma|soma|razem|celkem|итого|всего|合計|合计|总计|σ|∑";
     private static final String MEAN = "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio";
     private static final Pattern SAYS_TOTAL = Pattern.compile("(?:" + TOTAL + ")\\W{0,2}");
+    private static final Pattern SAYS_MEAN = Pattern.compile("(?:" + MEAN + ")\\W{0,2}");
     private static final Pattern MENTIONS = Pattern.compile("(?<!\\p{L})(?:" + TOTAL + "|" + MEAN + ")(?!\\p{L})");
     private static final int LONGEST_LABEL = 40;
     private static final int MOST_LABELS = 100;
@@ -46,10 +47,7 @@ final class TotalsRow {
     Optional<BadInputException> certain() {
         for (Map.Entry<String, List<Row>> label : lone()) {
             Row row = label.getValue().get(0);
-            boolean plain =
-                    SAYS_TOTAL.matcher(label.getKey().toLowerCase(Locale.ROOT)).matches()
-                            && row.cells().stream().filter(Remarks::isWords).count() == 1;
-            if ((plain && (row.equals(last) || addsUp(row, false))) || (row.equals(last) && addsUp(row, true))) {
+            if (says(SAYS_TOTAL, label.getKey()) && addsUp(row, false)) {
                 return Optional.of(error(row, label.getKey()));
             }
         }
@@ -59,18 +57,40 @@ final class TotalsRow {
                 : Optional.empty();
     }
 
-    /** Returns the error for a row that may be one, which is then the likely cause of whatever else is wrong. */
-    Optional<BadInputException> suspected() {
+    /** Has the table warn of a last row that has the name of a totals row, and is read as data. */
+    void warnOfNamesake() {
+        for (Map.Entry<String, List<Row>> label : lone()) {
+            Row row = label.getValue().get(0);
+            if (row.equals(last)
+                    && (says(SAYS_TOTAL, label.getKey()) || (says(SAYS_MEAN, label.getKey()) && addsUp(row, true)))) {
+                table.warn(
+                        row.line(),
+                        Printable.quoted(label.getKey()) + " is read as a name. If this is a totals row, delete it.");
+            }
+        }
+    }
+
+    /** Returns the error for a row that may be one, and so the cause of a refusal, or else that refusal. */
+    BadInputException explain(BadInputException refusal) {
         Row end = last;
         return certain()
                 .or(() -> labelled.entrySet().stream()
                         .filter(label -> label.getValue().stream()
-                                        .allMatch(row -> row.cells().contains(""))
-                                || (label.getValue().size() == 1
-                                        && label.getValue().get(0).equals(end)))
+                                .allMatch(row -> row.cells().contains("")))
                         .map(label -> error(label.getValue().get(0), label.getKey()))
                         .findFirst())
-                .or(() -> end != null && lastAddsUp() ? Optional.of(error(end, "")) : Optional.empty());
+                .or(() -> lone().stream()
+                        .filter(label -> label.getValue().get(0).equals(end))
+                        .map(label -> error(label.getValue().get(0), label.getKey()))
+                        .map(named -> new BadInputException(
+                                named.getMessage() + " Reading stopped at " + refusal.getMessage(), refusal))
+                        .findFirst())
+                .or(() -> end != null && lastAddsUp() ? Optional.of(error(end, "")) : Optional.empty())
+                .orElse(refusal);
+    }
+
+    private static boolean says(Pattern word, String label) {
+        return word.matcher(label.toLowerCase(Locale.ROOT)).matches();
     }
 
     /** Returns whether every number of the last row is the sum of those above it. */
@@ -111,7 +131,10 @@ final class TotalsRow {
                 });
     }
 
-    /** With {@code loosely}, one column that is the others' sum or mean will do. Otherwise each must be their sum. */
+    /**
+     * With {@code loosely}, one column that is the others' sum or mean will do. Otherwise each must be their sum, and not
+     * only of one number and zeros.
+     */
     private boolean addsUp(Row total, boolean loosely) {
         int[] columns = IntStream.range(0, total.width())
                 .filter(column -> Numerals.isCell(total.cell(column)))
@@ -120,9 +143,12 @@ final class TotalsRow {
             return false;
         }
         double[] sums = new double[total.width()];
+        int[] terms = new int[total.width()];
         forEachRow(row -> {
             for (int column : columns) {
-                sums[column] += row.line() == total.line() ? 0 : number(row.cell(column));
+                double term = row.line() == total.line() ? 0 : number(row.cell(column));
+                sums[column] += term;
+                terms[column] += term == 0 ? 0 : 1;
             }
         });
         int[] telling = IntStream.of(columns)
@@ -132,7 +158,7 @@ final class TotalsRow {
                 ? IntStream.of(telling)
                         .anyMatch(column -> near(total.cell(column), sums[column])
                                 || near(total.cell(column), sums[column] / (double) (rows - 1)))
-                : telling.length > 0
+                : IntStream.of(terms).sum() > 1
                         && IntStream.of(telling).allMatch(column -> near(total.cell(column), sums[column]));
     }
 

@@ -82,6 +82,10 @@ class UntidyTablesTest {
                 "payoffs | a,b,ua,ub,uc/x,x,1,2,5 lx/y,x,3,4,6 lx | the header has 5 columns",
                 "payoffs | Notes,a,b,ua,ub/old,x,x,1,2/new,y,x,3,four | :3: 'four' in column 5",
                 "payoffs | a,b,ua,ub/x,x,1,2/y,x,3,4,5O | :3: this row has cells outside",
+                "payoffs | ua,ub,a,b/1,2,x,x/3,4,x,y/5,6,y,x/7,8,y,y | :2: 'x' in column 3",
+                "payoffs | ,ua,ub,a,b/0,1,2,x,x/1,3,4,x,y | :2: 'x' in column 4",
+                "payoffs | a,ua/x,1/y,oops/mean,3 | :3: 'oops' in column 2",
+                "gains | Description,a,b/b,2,8/a,9,1 | :2: the sensor 'b' stands where",
                 "gains | sensor,a,b,c/a,9,1,1O/b,2,8,3 | :2: '1O' in column 4",
                 "gains | sensor,a,b/a,9,dead/b,2,dead | :2: 'dead' in column 3",
                 "links | channel,rssi_dbm,src,dst/11,-50,a,hub, east | :2: this row has cells outside"
@@ -99,8 +103,7 @@ class UntidyTablesTest {
                 "payoffs | a,b,ua,ub/x,x,1,2/y,x,3,4/,,4,6 | 4",
                 "payoffs | a,b,ua,ub/x,x,1,2/x Total,,1,2/y,x,3,4/y Total,,3,4 | 3",
                 "payoffs | a,ua/x,1/y,3/Summe,4 | 4",
-                "payoffs | a,ua/x,1/y,3/Total:,99 | 4",
-                "payoffs | a,ua/x,1/y,3/Average,2 | 4",
+                "payoffs | a,b,ua,ub/x,x,1,2/x,y,1,2/y,x,3,4/y,y,3,4/Average,all,2,3 | 6",
                 "payoffs | a,ua/Total,4/x,1/y,3 | 2",
                 "gains | sensor,a,b/a,9,1/b,2,8/Total,11,9 | 4",
                 "gains | sensor,a,b,Notes/a,9,1,old/b,2,8,new/Total,11,9 | 4",
@@ -108,8 +111,7 @@ class UntidyTablesTest {
                 "gains | sensor,a,b,c/a,9,1,0/b,2,8,1/,11,9,1 | 4",
                 "gains | sensor,a,b,Total/a,9,1,10/b,2,8,10/Total,11,9,20 | 4",
                 "gains | 9,1/2,8/11,9 | 3",
-                "links | src,dst,channel,rssi_dbm/a,hub,11,-50/b,hub,11,-70/Total,,,-120 | 4",
-                "links | src,dst,channel,rssi_dbm/a,hub,11,-50/b,hub,11,-70/Mean,all,11,-60 | 4"
+                "links | src,dst,channel,rssi_dbm/a,hub,11,-50/b,hub,11,-70/Total,,,-120 | 4"
             })
     void aTotalsRowIsNamedAndNeverRead(String kind, String table, int line) {
         assertRefused(() -> read(table, reader(kind)), "t.csv:" + line + ": this looks like a totals row");
@@ -123,11 +125,39 @@ class UntidyTablesTest {
                 "payoffs | a,ua/x,1/y,2/z,3",
                 "payoffs | a,b,ua,ub/none,x,1,2/none,y,1,2/total,x,3,4/total,y,5,8",
                 "payoffs | Notes,b,ua,ub/x,x,1,2/y,x,3,4",
-                "gains | sensor,summer,note/summer,9,1/note,2,8"
+                "gains | sensor,summer,note/summer,9,1/note,2,8",
+                "gains | Description,a,b/a,9,1/b,2,8",
+                "links | src,dst,channel,rssi_dbm/a,hub,11,-50/b,hub,11,-70/mean street,hub,11,-40"
             })
     void namesAndNumbersThatOnlyResembleThemAreRead(String kind, String table) {
         assertThat(read(table, reader(kind))).isNotNull();
         assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "payoffs | shade,u/none,0.2/partial,0.5/total,0.9",
+                "payoffs | shade,u/none,0/partial,1/total,1",
+                "payoffs | a,ua/x,1/y,3/Average,2",
+                "payoffs | a,b,ua,ub/none,1,1,2/part,1,3,4/total,1,5,1",
+                "gains | sensor,Ann,Soma/Ann,9,1/Soma,2,8",
+                "gains | sensor,a,b,Total/a,9,1,2/b,2,8,1/Total,1,2,7",
+                "links | src,dst,channel,rssi_dbm/a,hub,11,-50/b,hub,11,-70/total,hub,11,-40"
+            })
+    void aLastRowWithOnlyTheNameOfATotalsRowIsReadWithAWarning(String kind, String table) {
+        assertThat(read(table, reader(kind))).isNotNull();
+        assertThat(warnings).singleElement().asString().contains("is read as a name", "totals row");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, false", "UTF-16, false", "windows-1250, true"})
+    void aNameThatFitsNoWesternAlphabetIsRightInUnicode(String encoding, boolean warned) throws IOException {
+        String text = "a,ua\nTomáš,1";
+        Path file = Files.writeString(folder.resolve("t.csv"), text, Charset.forName(encoding));
+
+        assertThat(CodePages.warning(file, text).isPresent()).isEqualTo(warned);
     }
 
     @Test
