@@ -1,6 +1,7 @@
 package onebit.internal.rehearsal;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -32,6 +33,7 @@ final class FleetWorld implements TimedWorld {
     private final int[] played;
     private final Observation raw;
     private final double[] lastReadings;
+    private final double[] lastUtilities;
     private double firstWelfare = Double.NaN;
     private long requests;
     private double seconds;
@@ -46,6 +48,7 @@ final class FleetWorld implements TimedWorld {
         played = new int[fleet.agents().size()];
         raw = new Observation(played.length);
         lastReadings = new double[played.length];
+        lastUtilities = new double[played.length];
     }
 
     @Override
@@ -62,9 +65,10 @@ final class FleetWorld implements TimedWorld {
         for (int seat = 0; seat < joint.length; seat++) {
             WorldAgent node = agents().get(seat);
             double exact = raw.reading(casting.agent(seat));
-            welfare += node.preferences().weight() * utility(node, exact, joint[seat]);
-            lastReadings[seat] = exact + noise(seat, draw);
-            double reading = taken(seat, lastReadings[seat]);
+            lastReadings[seat] = exact;
+            lastUtilities[seat] = utility(node, exact, joint[seat]);
+            welfare += node.preferences().weight() * lastUtilities[seat];
+            double reading = taken(seat, exact + noise(seat, draw));
             into.set(seat, reading, utility(node, reading, joint[seat]));
         }
         into.setWelfare(world instanceof ProblemWorld ? welfare : Double.NaN);
@@ -74,22 +78,22 @@ final class FleetWorld implements TimedWorld {
 
     /** Returns what there is to set beside the run that has just ended here. */
     Yardsticks yardsticks() {
-        List<Double> readings = IntStream.range(0, played.length)
-                .mapToObj(seat -> lastReadings[seat])
-                .toList();
+        List<Double> readings = Arrays.stream(lastReadings).boxed().toList();
+        List<Double> utilities = Arrays.stream(lastUtilities).boxed().toList();
         if (!(world instanceof ProblemWorld game)) {
-            return new Yardsticks(readings, firstWelfare, Double.NaN, OptionalDouble.empty(), false);
+            return new Yardsticks(readings, utilities, firstWelfare, Double.NaN, OptionalDouble.empty(), false);
         }
         int[] safe = WorldAgent.safeActions(agents());
         double atEnd = welfare(game, safe, seconds);
         if (!mayMove()) {
-            return new Yardsticks(readings, atEnd, atEnd, OptionalDouble.empty(), false);
+            return new Yardsticks(readings, utilities, atEnd, atEnd, OptionalDouble.empty(), false);
         }
         double mean = IntStream.range(0, MOMENTS)
                 .mapToDouble(moment -> welfare(game, safe, seconds * (moment + 0.5) / MOMENTS))
                 .average()
                 .orElseThrow();
-        return new Yardsticks(readings, atEnd, mean, at(game, seconds).optimum(), true);
+        return new Yardsticks(
+                readings, utilities, atEnd, mean, at(game, seconds).optimum(), true);
     }
 
     @Override

@@ -56,6 +56,23 @@ class FleetHilTest {
 
     @Test
     @Tag("lengthy")
+    void underNoiseTheNodesFiguresAreTrueOnesAndAddUpToTheWelfare() throws IOException {
+        Path fleet = text.fleet("learner = 'race'\nrounds = 30");
+
+        JsonObject run = Cli.run("hil", fleet, "--world", text.room(""), "--noise", "0.01", "--json")
+                .json()
+                .get(0);
+
+        List<Double> utilities =
+                column(run, "utility").stream().map(Double::valueOf).toList();
+        // Every setting gives a multiple of 50 lx.
+        assertThat(column(run, "reading")).allMatch(reading -> Double.parseDouble(reading) % 50 == 0);
+        assertThat(2 * utilities.get(0) + utilities.get(1))
+                .isCloseTo(run.get("welfare").getAsDouble(), within(1e-9));
+    }
+
+    @Test
+    @Tag("lengthy")
     void aProgramSeesSettleTimesLeastIntervalsAndTheSafeSettingFirstAndWithoutAnAnswerLast() throws IOException {
         ScriptWorld script = new ScriptWorld(folder);
         Path world = script.serving(ScriptWorld.ANSWER);

@@ -39,7 +39,7 @@ public final class RehearsalPrinter implements RunDetails {
             TextTable table = new TextTable("node", "action", "reading", "utility");
             for (int seat = 0; seat < action.size(); seat++) {
                 WorldAgent node = run.agents().get(seat);
-                double utility = welfare.utilities().get(seat);
+                double utility = beside.utilities().get(seat);
                 table.add(
                         node.name(),
                         node.actions().get(action.get(seat)),
@@ -75,7 +75,7 @@ public final class RehearsalPrinter implements RunDetails {
             node.addProperty("action", action == null ? null : own.actions().get(action.get(seat)));
             node.addProperty("safe", own.actions().get(own.safeAction()));
             node.addProperty("reading", JsonNumbers.orNull(beside.readings().get(seat)));
-            node.addProperty("utility", JsonNumbers.orNull(welfare.utilities().get(seat)));
+            node.addProperty("utility", JsonNumbers.orNull(beside.utilities().get(seat)));
             nodes.add(node);
         }
         object.add("nodes", nodes);
