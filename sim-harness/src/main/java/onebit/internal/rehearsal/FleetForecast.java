@@ -1,8 +1,6 @@
 package onebit.internal.rehearsal;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import onebit.internal.day.Briefing;
 import onebit.internal.forecast.Figures;
 import onebit.internal.forecast.LearnerRequest;
@@ -11,7 +9,6 @@ import onebit.internal.forecast.TrialAdvice;
 import onebit.internal.forecast.TrialTime;
 import onebit.internal.forecast.Wording;
 import onebit.internal.learn.track.CalibrationTime;
-import onebit.internal.local.LocalFleet;
 import onebit.learn.Profile;
 import onebit.learn.Settings;
 import onebit.sim.engine.Problems;
@@ -27,16 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param warning why the trial is hopeless or very long, and what to use instead; otherwise empty
  */
 public record FleetForecast(Settings settings, double seconds, double mostSeconds, String words, String warning) {
-    /** Returns the forecast of a valid fleet file, unless a harness is to supply some node's utility. */
-    public static Optional<FleetForecast> of(Path file) {
-        LocalFleet local = LocalFleet.read(file);
-        if (local.nodes().stream().anyMatch(node -> node.own() == null)) {
-            return Optional.empty();
-        }
-        RehearsedFleet fleet = RehearsedFleet.of(local);
-        return Optional.of(of(fleet, fleet.pace().rounds()));
-    }
-
     public static FleetForecast of(RehearsedFleet fleet, RoundPace pace) {
         LearnerRequest learner = fleet.learner();
         List<Profile> profiles = fleet.profiles();

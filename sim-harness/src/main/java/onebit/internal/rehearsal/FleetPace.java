@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import onebit.agent.config.NodeConfig;
+import onebit.internal.forecast.Figures;
 import onebit.internal.forecast.RoundPace;
 import onebit.internal.world.MoveTimes;
 
@@ -17,10 +19,13 @@ import onebit.internal.world.MoveTimes;
  * @param reading a round in which nothing moves
  * @param moves what a move adds
  * @param steps what the times are made of
+ * @param guesses the parts' times that the file does not tell, as a sentence; empty if there are none
  */
-public record FleetPace(Duration reading, MoveTimes moves, List<Step> steps) {
+public record FleetPace(Duration reading, MoveTimes moves, List<Step> steps, String guesses) {
     /** The messages of a round on a local network. With a BH1750 that makes {@link RoundPace#HARDWARE}. */
     private static final Duration MESSAGES = Duration.ofMillis(20);
+
+    private static final int MOST_GUESSES_NAMED = 4;
 
     /**
      * One part of a round's time.
@@ -52,12 +57,13 @@ public record FleetPace(Duration reading, MoveTimes moves, List<Step> steps) {
                         nodes.stream()
                                 .map(node -> node.timing().leastInterval())
                                 .toList()),
-                List.copyOf(steps));
+                List.copyOf(steps),
+                guesses(nodes));
     }
 
     /** Returns the pace of a user who has measured a round, or wants to suppose one. */
     public static FleetPace given(Duration round) {
-        return new FleetPace(round, MoveTimes.NONE, List.of());
+        return new FleetPace(round, MoveTimes.NONE, List.of(), "");
     }
 
     /** Returns the time of rounds that follow each other. An actuator's least interval runs while the fleet reads. */
@@ -69,6 +75,24 @@ public record FleetPace(Duration reading, MoveTimes moves, List<Step> steps) {
 
     public static double seconds(Duration time) {
         return time.getSeconds() + time.getNano() / 1e9;
+    }
+
+    /** A part that is guessed to be quick may be the slowest, so those of all nodes count. */
+    private static String guesses(List<NodeConfig> nodes) {
+        List<String> guesses = nodes.stream()
+                .flatMap(node -> Stream.of(PartTime.ofSensor(node), PartTime.ofActuator(node)))
+                .filter(PartTime::guessed)
+                .sorted(Comparator.comparing(PartTime::time).reversed())
+                .map(part -> Figures.time(Math.log(seconds(part.time()))) + " for " + part.what())
+                .distinct()
+                .toList();
+        if (guesses.isEmpty()) {
+            return "";
+        }
+        return "That time is a guess, since the file does not say how long these take: "
+                + guesses.stream().limit(MOST_GUESSES_NAMED).collect(Collectors.joining("; "))
+                + (guesses.size() > MOST_GUESSES_NAMED ? "; and more" : "")
+                + ". If they are slower, so is the trial: time a round, and give it to 'onebit plan --round-time'.";
     }
 
     private static PartTime stated(Duration time) {

@@ -3,8 +3,10 @@ package onebit.internal.rehearsal;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import onebit.agent.config.NodeConfig;
 import onebit.config.Section;
+import onebit.internal.forecast.Figures;
 
 /**
  * How long a part takes over a reading or a move, as far as its table tells.
@@ -19,7 +21,12 @@ record PartTime(Duration time, String what, boolean guessed) {
     /** A question to a device on Zigbee or Wi-Fi, and its answer. */
     private static final Duration DEVICE_ANSWER = Duration.ofMillis(300);
 
+    private static final Duration PIN_GAP = Duration.ofMillis(50);
+
     private static final Duration PROGRAM_RUN = Duration.ofMillis(100);
+
+    /** A wait as a shell or Python spells it. */
+    private static final Pattern SLEEP = Pattern.compile("(?<![\\w-])sleep[ (]+(\\d{0,9}\\.?\\d{1,9})(m|s?)(?![\\w.])");
 
     /** A timeout is taken to leave room for this many of a device's reports. */
     private static final int REPORTS_IN_TIMEOUT = 3;
@@ -44,7 +51,15 @@ record PartTime(Duration time, String what, boolean guessed) {
                     "the device's confirmation",
                     true);
         }
-        return word(table, "type").equals("command") ? new PartTime(PROGRAM_RUN, "the actuator's command", true) : NONE;
+        return switch (word(table, "type")) {
+            case "command" ->
+                command(
+                        "the actuator's command",
+                        table,
+                        Objects.requireNonNull(node.actuator()).timeLimit());
+            case "gpio" -> new PartTime(table.duration("gap", PIN_GAP), "the gap between pins", false);
+            default -> NONE;
+        };
     }
 
     private static PartTime sample(Section table, Duration limit) {
@@ -55,10 +70,26 @@ record PartTime(Duration time, String what, boolean guessed) {
             case "bme280" -> conversion("BME280", 10);
             case "ds18b20" -> conversion("DS18B20", 750);
             case "gpio" -> word(table, "measure").equals("rate") ? new PartTime(limit, "counting pulses", false) : NONE;
-            case "file" -> NONE;
+            case "file" ->
+                table.has("await_write")
+                        ? new PartTime(limit.dividedBy(REPORTS_IN_TIMEOUT), "the file's next write", true)
+                        : NONE;
             case "mqtt" -> message(table, limit);
-            default -> new PartTime(least(PROGRAM_RUN, limit), "the sensor's command", true);
+            default -> command("the sensor's command", table, limit);
         };
+    }
+
+    /** Of all that a program does, only the sleeps that are written in its command line show. */
+    private static PartTime command(String whose, Section table, Duration timeout) {
+        double sleeps = SLEEP.matcher(String.join(" ", table.texts("command")))
+                .results()
+                .mapToDouble(sleep ->
+                        Double.parseDouble(sleep.group(1)) * (sleep.group(2).equals("m") ? 60 : 1))
+                .sum();
+        return new PartTime(
+                least(PROGRAM_RUN.plusMillis(Math.round(1000 * sleeps)), timeout),
+                whose + ", which may take up to " + Figures.time(Math.log(FleetPace.seconds(timeout))),
+                true);
     }
 
     private static PartTime message(Section table, Duration timeout) {

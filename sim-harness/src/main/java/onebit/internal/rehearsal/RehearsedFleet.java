@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import onebit.agent.config.NodeConfig;
 import onebit.agent.config.Sensing;
 import onebit.config.BadInputException;
@@ -33,11 +34,14 @@ public final class RehearsedFleet {
     }
 
     public static RehearsedFleet read(Path file) {
-        return of(LocalFleet.read(file));
+        return new RehearsedFleet(LocalFleet.read(file));
     }
 
-    static RehearsedFleet of(LocalFleet file) {
-        return new RehearsedFleet(file);
+    /** Reads a fleet file, unless a harness is to supply some node's utility. */
+    public static Optional<RehearsedFleet> readUnlessHarnessed(Path file) {
+        return Optional.of(LocalFleet.read(file))
+                .filter(local -> local.nodes().stream().allMatch(node -> node.own() != null))
+                .map(RehearsedFleet::new);
     }
 
     /** Returns whether a {@code GAME} argument names a fleet file. */

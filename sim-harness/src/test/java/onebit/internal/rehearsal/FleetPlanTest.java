@@ -71,6 +71,12 @@ class FleetPlanTest {
                 "type = 'mqtt';topic = 't';request_topic = 'get' | | 320 | 420",
                 "type = 'mqtt';topic = 't';timeout = '60s' | | 20020 | 20120",
                 "type = 'mqtt';topic = 't';on_change = true;timeout = '12s' | | 12020 | 12120",
+                "type = 'file';path = 'x';await_write = '30s' | | 10020 | 10120",
+                "type = 'command';command = ['nosleep', '2', '--sleep', '2'] | | 120 | 220",
+                "type = 'command';command = ['sh', '-c', 'sleep 2 && a && sleep .5s'] | | 2620 | 2720",
+                "type = 'command';command = ['python3', '-c', 'time.sleep(1.5)'];samples = 2 | | 3220 | 3320",
+                "type = 'command';command = ['sleep', '1m'];timeout = '9s' | | 9020 | 9120",
+                "type = 'bh1750' | actuator = { type = 'gpio', pins = [5, 6], gap = '3s' } | 200 | 3300",
                 "type = 'bh1750' | actuator.least_interval = '5s' | 200 | 5000",
                 "type = 'bh1750' | sensor = { type = 'file', path = 'x', settle = '1s' } | 200 | 1020",
                 "type = 'bh1750' | actuator = { type = 'mqtt', topic = 'set', values = ['0', '1', '2'],"
@@ -159,6 +165,28 @@ class FleetPlanTest {
     }
 
     @Test
+    void theWifiTemplateIsForecastWithTheSleepsInItsCommands() {
+        Path file = folder.resolve("wifi.toml");
+        Cli.run("fleet", "init", "--template", "wifi", file);
+        RehearsedFleet fleet = RehearsedFleet.read(file);
+
+        assertThat(FleetForecast.of(fleet, fleet.pace().rounds()).seconds()).isBetween(20 * 60.0, 40 * 60.0);
+    }
+
+    @Test
+    void planAndFleetBuildSayThatACommandsTimeIsAGuessEvenWhereAnotherSensorSeemsSlower() throws IOException {
+        Path file = text.fleet(
+                RACE,
+                FleetText.BH1750,
+                FleetText.NODES + "sensor = { type = 'command', command = ['./measure'], timeout = '40s' }");
+        Files.writeString(file, Files.readString(file).replaceAll("(username|password_file) = .*\n", ""));
+
+        for (Cli run : List.of(Cli.run("plan", file, "--world", text.room("")), Cli.run("fleet", "build", file))) {
+            assertThat(run.out()).contains("is a guess", "0.1 s for the sensor's command, which may take up to 40 s");
+        }
+    }
+
+    @Test
     void fleetBuildPrintsTheExpectedDurationAndWarnsOfAHopelessTrial() throws IOException {
         Path file = text.fleet("learner = 'sbc-pe'\nrounds = 1000\nepsilon = 0.05", FleetText.BH1750, SIX_LAMPS);
         Files.writeString(file, Files.readString(file).replaceAll("(username|password_file) = .*\n", ""));
@@ -169,7 +197,7 @@ class FleetPlanTest {
 
         assertThat(hopeless.out()).containsPattern("Expected duration: sbc-pe takes about \\d+ min");
         assertThat(hopeless.err()).contains("warning: ", "unlikely to end in an answer");
-        assertThat(sound.out()).contains("Expected duration: auto will choose");
+        assertThat(sound.out()).contains("Expected duration: auto will choose").doesNotContain("guess");
         assertThat(sound.err()).doesNotContain("unlikely");
     }
 }

@@ -22,6 +22,8 @@ import onebit.gateway.fleet.FleetFile;
 import onebit.internal.fleet.FleetTables;
 import onebit.internal.local.LocalFleet;
 import onebit.internal.rehearsal.FleetForecast;
+import onebit.internal.rehearsal.FleetPace;
+import onebit.internal.rehearsal.RehearsedFleet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -143,17 +145,24 @@ public final class FleetCommand {
                 out.println("  onebit fleet deploy" + option + " " + String.join(" ", changes.changedNodes())
                         + "   # or running nodes");
             }
-            FleetForecast.of(file).ifPresent(forecast -> {
-                out.println("Expected duration: " + forecast.words() + " For more: onebit plan " + word(file));
-                if (!forecast.warning().isEmpty()) {
-                    err().println("onebit: warning: " + forecast.warning());
-                }
-            });
+            RehearsedFleet.readUnlessHarnessed(file).ifPresent(this::forecast);
             out.println("Run the trial:");
             out.println("  onebit gateway " + word(fleet.trialFile()));
             out.println("Or, if this machine reaches all the parts, run the gateway and the nodes here:");
             out.println("  onebit fleet run" + option);
             return Commands.DONE;
+        }
+
+        private void forecast(RehearsedFleet fleet) {
+            FleetPace pace = fleet.pace();
+            FleetForecast forecast = FleetForecast.of(fleet, pace.rounds());
+            out().println("Expected duration: " + forecast.words() + " For more: onebit plan " + word(file));
+            if (!pace.guesses().isEmpty()) {
+                out().println(pace.guesses());
+            }
+            if (!forecast.warning().isEmpty()) {
+                err().println("onebit: warning: " + forecast.warning());
+            }
         }
     }
 

@@ -76,6 +76,9 @@ final class FleetSubject implements AutoCloseable {
         }
         FleetForecast forecast = FleetForecast.of(fleet, pace.rounds());
         err.println("onebit: " + forecast.words() + " Here that time is simulated.");
+        if (!pace.guesses().isEmpty()) {
+            err.println("onebit: " + pace.guesses());
+        }
         Briefing briefing = forecast.briefing(fleet, worlds.still().orElse(null), pace.rounds());
         briefing.warning(options.seed()).ifPresent(warning -> err.println("onebit: warning: " + warning));
         return briefing;

@@ -133,7 +133,7 @@ final class FleetPlan {
                     late + ". climb does, and promises no optimum.",
                     "rounds = " + Math.min(allowed, Math.max(least, budget)));
         }
-        String few = late + ", and " + NumberWords.count(allowed, "round") + " are too few for climb.";
+        String few = late + ", which leaves " + NumberWords.count(allowed, "round") + ": too few for climb.";
         if (subject.track().possible()) {
             return track(few + " track needs far fewer readings.");
         }

@@ -35,6 +35,9 @@ record FleetPlanPrinter(FleetPlan plan) {
         printPace(out);
         out.println();
         out.println("The file's learner: " + plan.own.words());
+        if (!plan.pace.guesses().isEmpty()) {
+            out.println(plan.pace.guesses());
+        }
         if (!plan.warning().isEmpty()) {
             out.println("Warning: " + plan.warning());
         }
@@ -77,6 +80,7 @@ record FleetPlanPrinter(FleetPlan plan) {
         own.addProperty("seconds", JsonNumbers.orNull(plan.own.seconds()));
         own.addProperty("most_seconds", JsonNumbers.orNull(plan.own.mostSeconds()));
         own.addProperty("warning", plan.warning().isEmpty() ? null : plan.warning());
+        own.addProperty("guesses", plan.pace.guesses().isEmpty() ? null : plan.pace.guesses());
         object.add("trial", own);
         object.add("unknown", PlanJson.texts(unknowns()));
         return object;
@@ -143,6 +147,10 @@ record FleetPlanPrinter(FleetPlan plan) {
             return;
         }
         out.println("Recommended: " + advice.algorithm().label() + ". " + advice.reason());
+        if (!advice.algorithm().ends() && !plan.own.settings().algorithm().ends()) {
+            out.println("Leave the file as it is.");
+            return;
+        }
         List<String> replaced = Stream.of(
                         "learner",
                         "rounds",
