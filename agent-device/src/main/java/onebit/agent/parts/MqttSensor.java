@@ -23,8 +23,11 @@ final class MqttSensor implements Sensor {
     private final MqttSensorSpec spec;
     private final Topics topics;
     private final LastWord lastWord = new LastWord();
-    /** The queue of the read under way, if there is one. */
+    /** The queue of the read under way, or of one that was broken off after its request. */
     private volatile @Nullable BlockingQueue<byte[]> inbox;
+
+    /** Until when the device may answer the last request. */
+    private volatile long answerDueNanos;
 
     private volatile boolean lastWasRetained;
 
@@ -60,12 +63,14 @@ final class MqttSensor implements Sensor {
 
     @Override
     public double read() throws IOException {
-        BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(MAX_WAITING);
-        inbox = queue;
+        String requestTopic = spec.requestTopic();
         try {
+            outwaitLateAnswer();
+            BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(MAX_WAITING);
+            inbox = queue;
             long connection = connections();
-            String requestTopic = spec.requestTopic();
             if (requestTopic != null) {
+                answerDueNanos = System.nanoTime() + spec.timeout().toNanos();
                 publish(topics, requestTopic, spec.request());
             }
             return spec.reading().of(await(queue, connection), "the last message on " + spec.topic());
@@ -73,8 +78,26 @@ final class MqttSensor implements Sensor {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while waiting for " + spec.topic() + ".");
         } finally {
-            inbox = null;
+            if (requestTopic == null || !Thread.currentThread().isInterrupted()) {
+                inbox = null;
+            }
         }
+    }
+
+    /** Taken for the next request's, the answer to one that was broken off would leave every later reading one behind. */
+    private void outwaitLateAnswer() throws InterruptedException {
+        BlockingQueue<byte[]> queue = inbox;
+        if (queue != null) {
+            byte[] payload;
+            do {
+                payload = queue.poll(answerDueNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+            } while (payload != null && !usable(look(payload)) && answerDueNanos - System.nanoTime() > 0);
+        }
+    }
+
+    private boolean usable(Finding found) {
+        return found.kind() == Kind.NUMBER
+                || (found.kind() == Kind.NO_NUMBER && spec.reading().isMissing(found));
     }
 
     private Finding await(BlockingQueue<byte[]> queue, long connection) throws IOException, InterruptedException {
@@ -86,8 +109,7 @@ final class MqttSensor implements Sensor {
             byte[] payload = queue.poll(left, TimeUnit.NANOSECONDS);
             if (payload != null) {
                 Finding found = look(payload);
-                boolean usable = found.kind() == Kind.NUMBER
-                        || (found.kind() == Kind.NO_NUMBER && spec.reading().isMissing(found));
+                boolean usable = usable(found);
                 if (usable && firstCounts) {
                     return found;
                 }

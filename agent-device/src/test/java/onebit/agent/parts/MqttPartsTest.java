@@ -54,6 +54,26 @@ class MqttPartsTest {
     }
 
     @Test
+    void theLateAnswerToAReadThatWasBrokenOffDoesNotAnswerTheNext() throws Exception {
+        Sensor sensor = asking("timeout='50s'");
+        device.onRequest = () -> Thread.currentThread().interrupt();
+        assertThatThrownBy(sensor::read).hasMessageContaining("interrupted");
+        assertThat(Thread.interrupted()).isTrue();
+
+        AtomicInteger requests = new AtomicInteger();
+        device.onRequest = requests::incrementAndGet;
+        FutureTask<Double> reading = new FutureTask<>(sensor::read);
+        Thread reader = new Thread(reading);
+        reader.start();
+        await().until(() -> reader.getState() == Thread.State.TIMED_WAITING);
+        device.say("1", false);
+        await().until(() -> requests.get() == 1);
+        device.say("2", false);
+
+        assertThat(reading.get()).isEqualTo(2);
+    }
+
+    @Test
     void aReadWaitsForADeviceThatReportsByItself() throws Exception {
         Sensor sensor = PartTables.sensor("type='mqtt'", "topic='desk'").open(board, device);
         FutureTask<Double> reading = new FutureTask<>(sensor::read);
