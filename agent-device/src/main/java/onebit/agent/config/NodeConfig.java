@@ -80,6 +80,12 @@ public record NodeConfig(
     /** Checks a node's file, all but {@link #broker}. */
     public static NodeConfig of(Section top) {
         top.requireVersion(VERSION);
+        if (!top.has("id") && top.has("trial") && top.has("nodes")) {
+            throw top.error(
+                    "trial",
+                    "this is a fleet file. Run all of it here with 'onebit fleet run', or give the agent the nodes'"
+                            + " files that 'onebit fleet build' writes.");
+        }
         top.allow(
                 "version",
                 "id",

@@ -139,6 +139,7 @@ class FleetFileFormsTest {
     void aFleetFileIsToldFromAGameANodeAndATrial() throws IOException {
         Path examples = Path.of(System.getProperty("onebit.root"), "examples");
         assertThat(FleetTables.isFleetFile(write(NODES))).isTrue();
+        assertThat(Cli.run("agent", write(NODES)).err()).contains("this is a fleet file", "onebit fleet run");
         assertThat(List.of("games/office.toml", "games/fans.csv", "field/door.toml", "field/trial.toml"))
                 .allMatch(name -> Files.exists(examples.resolve(name)))
                 .noneMatch(name -> FleetTables.isFleetFile(examples.resolve(name)));
