@@ -44,6 +44,9 @@ public final class FieldTrial implements AutoCloseable {
     /** How long an order waits for a gateway that is just starting. */
     private static final long STARTING_SECONDS = 5;
 
+    /** The key under which a trial keeps the signature of its nodes' files. */
+    private static final String NODES_FACT = "nodes' files";
+
     private final TrialConfig config;
     private final Broker broker;
     private final Access access;
@@ -86,6 +89,15 @@ public final class FieldTrial implements AutoCloseable {
 
     /** Opens the journal. Its last trial is resumed, unless {@code anew} is set or it ended under another file. */
     public static FieldTrial open(TrialConfig config, boolean anew) {
+        return open(config, anew, null);
+    }
+
+    /**
+     * Does the same for a caller that knows the nodes' files too, so that a change of those counts as one of the trial's.
+     *
+     * @param nodes a short text that changes with what the nodes want, read or do; null if a trial outlasts such changes
+     */
+    public static FieldTrial open(TrialConfig config, boolean anew, @Nullable String nodes) {
         Broker broker = config.broker();
         Access access = config.dashboard();
         Journal journal = Journal.open(config.journal());
@@ -93,13 +105,33 @@ public final class FieldTrial implements AutoCloseable {
             Logger.warn("{}: cut a torn tail of {} bytes", config.journal(), journal.tornBytes());
         }
         TrialRecord last = journal.last();
-        boolean changed = last != null && !config.plan().describes(last);
-        if (changed && !anew && journal.ending() == null && journal.setup() != null) {
+        boolean otherPlan = last != null && !config.plan().describes(last);
+        boolean otherNodes =
+                last != null && nodes != null && !nodes.equals(last.facts().getOrDefault(NODES_FACT, nodes));
+        boolean changed = otherPlan || otherNodes;
+        // Mending a part that has never worked must not need --new.
+        boolean atStake =
+                changed && journal.ending() == null && journal.setup() != null && (otherPlan || journal.rounds() > 0);
+        if (atStake && !anew) {
             journal.close();
             throw new BadInputException(config.source().file() + " has changed since the unfinished trial in "
                     + config.journal() + " began. Undo the change to resume it, or give --new to abort it.");
         }
-        return new FieldTrial(config, broker, access, journal, anew || changed);
+        if (changed && !anew) {
+            Logger.info(
+                    "{} has changed since the last trial in {}, so a new one begins",
+                    config.source().file(),
+                    config.journal());
+        }
+        FieldTrial trial = new FieldTrial(config, broker, access, journal, anew || changed);
+        if (nodes != null) {
+            trial.gateway.watch(view -> {
+                if (!Objects.requireNonNull(journal.last()).facts().containsKey(NODES_FACT)) {
+                    journal.keep(NODES_FACT, nodes);
+                }
+            });
+        }
+        return trial;
     }
 
     /** Makes the first round wait for the operator's start. Call it before {@link #run}. */

@@ -223,6 +223,7 @@ public final class NodeLoop {
                     + Printable.of(rules.actions().get(action)));
         } catch (PartFailure e) {
             log.warn("could not take the committed action: " + e.getMessage());
+            handling.onNotHeld().run();
         }
     }
 

@@ -12,23 +12,25 @@ import org.jspecify.annotations.Nullable;
  * @param longestWait how long a move and a reading may take together
  * @param field the actuator of a node in the field, or null in a simulated world
  * @param holds asked as the node stops: whether a committed or agreed action is to stay in place
+ * @param onNotHeld run if the actuator then cannot be put on that action
  */
 public record PartHandling(
         Where sensor,
         Where actuator,
         Duration longestWait,
         @Nullable ConfirmingActuator field,
-        BooleanSupplier holds) {
+        BooleanSupplier holds,
+        Runnable onNotHeld) {
     /** For a body that answers at once. */
     public static final PartHandling SIMULATED = new PartHandling(Where.ON_LOOP, Where.ON_LOOP, Duration.ZERO, null);
 
     /** For a node that takes its safe action as it stops. */
     public PartHandling(Where sensor, Where actuator, Duration longestWait, @Nullable ConfirmingActuator field) {
-        this(sensor, actuator, longestWait, field, () -> false);
+        this(sensor, actuator, longestWait, field, () -> false, () -> {});
     }
 
-    public PartHandling holdingIf(BooleanSupplier test) {
-        return new PartHandling(sensor, actuator, longestWait, field, test);
+    public PartHandling holdingIf(BooleanSupplier test, Runnable otherwise) {
+        return new PartHandling(sensor, actuator, longestWait, field, test, otherwise);
     }
 
     /** Where a part works. */

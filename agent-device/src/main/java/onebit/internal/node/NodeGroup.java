@@ -113,6 +113,14 @@ public final class NodeGroup implements AutoCloseable {
         }
     }
 
+    /** Returns, once it is closed, the ids of the nodes that were to hold an action and could not be left on it. */
+    public List<String> notHeld() {
+        return members.stream()
+                .filter(Member::notHeld)
+                .map(member -> member.config.id().name())
+                .toList();
+    }
+
     private boolean closed() {
         return closing.getCount() == 0;
     }
@@ -227,6 +235,11 @@ public final class NodeGroup implements AutoCloseable {
         boolean down() {
             NodeRunner current = runner;
             return stuck || (failed && (current == null || !current.turning()));
+        }
+
+        boolean notHeld() {
+            NodeRunner current = runner;
+            return current != null && current.notHeld();
         }
 
         Duration stuckFor() {

@@ -59,6 +59,7 @@ public final class NodeRunner {
     private BooleanSupplier told = () -> false;
     private Consumer<Outcome> listener = outcome -> {};
     private boolean closed;
+    private volatile boolean notHeld;
     private volatile @Nullable Thread looping;
 
     /** Takes null for a part that the file describes. Closing the board and the other parts is left to the caller. */
@@ -137,6 +138,11 @@ public final class NodeRunner {
     public Duration sinceLastTurn() {
         NodeLoop current = loop;
         return current == null ? Duration.ZERO : current.sinceLastTurn().minus(config.longestWait());
+    }
+
+    /** Returns whether it was to hold an action as it stopped, and could not put its actuator on it. */
+    boolean notHeld() {
+        return notHeld;
     }
 
     boolean turning() {
@@ -258,12 +264,13 @@ public final class NodeRunner {
                 new NodeLoop.Station(config.id(), config.fleet(), exchange, config.telemetry(), true);
         // A simulated world's answer binds no real actuator.
         BooleanSupplier holds = () -> config.own() != null && holds();
-        NodeLoop next = new NodeLoop(station, rules, body, handling.holdingIf(holds), memory, result -> {
-            also.accept(result);
-            String name = rules.actions().get(Objects.requireNonNullElse(result.action(), rules.safeAction()));
-            listener.accept(
-                    new Outcome(result.ending().label(), result.rounds(), result.action(), name, result.counters()));
-        });
+        NodeLoop next =
+                new NodeLoop(station, rules, body, handling.holdingIf(holds, () -> notHeld = true), memory, result -> {
+                    also.accept(result);
+                    String name = rules.actions().get(Objects.requireNonNullElse(result.action(), rules.safeAction()));
+                    listener.accept(new Outcome(
+                            result.ending().label(), result.rounds(), result.action(), name, result.counters()));
+                });
         loop = next;
         return next;
     }

@@ -3,6 +3,7 @@ package onebit.internal.local;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -14,6 +15,7 @@ import onebit.gateway.TrialResult;
 import onebit.internal.agent.OnStop;
 import onebit.internal.fleet.GatewayStop;
 import onebit.internal.node.NodeGroup;
+import onebit.internal.node.PartsSignature;
 import org.tinylog.Logger;
 
 /** The gateway and all nodes of a fleet file, and if need be their broker, in this process. */
@@ -34,7 +36,9 @@ public final class FleetRun implements AutoCloseable {
         nodes = new NodeGroup(fleet.nodes(), NodeGroup.Policy.usual(!fleet.runsOn()), (node, outcome) -> {});
         fleet.trial().broker();
         makeStateFolder();
-        trial = FieldTrial.open(fleet.trial(), anew);
+        // A tracking node learns readings, not utilities, and notices by itself that its parts have changed.
+        boolean oneShot = fleet.trial().plan().settings().algorithm().ends();
+        trial = FieldTrial.open(fleet.trial(), anew, oneShot ? PartsSignature.ofAnswer(fleet.nodes()) : null);
     }
 
     /** Checks the file, and opens the journal. Its last trial is resumed, unless {@code anew} is set. */
@@ -55,7 +59,7 @@ public final class FleetRun implements AutoCloseable {
         trial.hold();
     }
 
-    /** Runs as {@link FieldTrial#run} does. A trial that ends with an answer leaves every actuator on it, once closed. */
+    /** Runs as {@link FieldTrial#run} does. A trial that ends with an answer leaves every actuator on it, or this throws. */
     public Optional<TrialResult> run(Consumer<TrialResult> onResult) {
         Optional<TrialResult> stored = trial.finished();
         if (stored.isPresent() && !fleet.trial().plan().stay()) {
@@ -85,6 +89,9 @@ public final class FleetRun implements AutoCloseable {
             if (last.isEmpty() && failure.isDone()) {
                 throw failure.join();
             }
+            if (last.filter(TrialResult::committed).isPresent() && !fleet.runsOn()) {
+                leaveOnAnswer();
+            }
             return last;
         } catch (RuntimeException e) {
             // The gateway may only have tripped over being closed.
@@ -106,6 +113,16 @@ public final class FleetRun implements AutoCloseable {
     public synchronized void close() {
         if (!closed) {
             stop(trial::close);
+        }
+    }
+
+    /** A device that has confirmed the answer may leave it while the last of the others still moves. */
+    private void leaveOnAnswer() {
+        close();
+        List<String> off = nodes.notHeld();
+        if (!off.isEmpty()) {
+            throw new RunFailedException(String.join(", ", off)
+                    + ": the actuator has left the answer, and could not be put back. Mend that and run this again.");
         }
     }
 

@@ -1,6 +1,7 @@
 package onebit.internal.command.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonObject;
@@ -13,9 +14,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import onebit.agent.config.NodeConfig;
 import onebit.config.Addresses;
 import onebit.internal.broker.SmallBroker;
+import onebit.internal.local.FleetRun;
 import onebit.internal.node.NodeGroup;
 import onebit.mqtt.Broker;
 import onebit.mqtt.Link;
@@ -71,13 +74,39 @@ class OneProcessTest {
         assertThat(Cli.run("fleet", "run", file).out()).contains("after 400 rounds");
         assertThat(outputs()).isEqualTo("12");
         assertThat(Cli.run("report", file).exit()).isZero();
-
-        write(Files.readString(file).replace("[1, 2, 3]", "[4, 2, 3]"));
-        assertThat(Cli.run("fleet", "run", file).err()).contains("no longer has its action", "--new");
     }
 
     @Test
-    void devicesOnTheBrokerInsideGetTheAnswerBeforeTheProcessEnds() throws IOException {
+    void anAnswerIsNeverReportedForAFileThatHasBeenEditedSinceItsTrialBegan() throws IOException {
+        Path file = write(RACE + NODES);
+        assertThat(Cli.run("fleet", "run", file).exit()).isZero();
+        write(RACE + NODES.replace("target = 2", "target = 3"));
+        assertThat(Cli.run("fleet", "run", file).exit()).isZero();
+        assertThat(outputs()).isEqualTo("13");
+        write(RACE
+                + NODES.replace("target = 2", "target = 3").replace("[1, 2, 3]", "[2, 1, 3], names = ['1', '2', '3']"));
+        assertThat(Cli.run("fleet", "run", file).exit()).isZero();
+        assertThat(outputs()).isEqualTo("13");
+
+        String endless = "trial = { learner = 'sbc-pe', rounds = 1000000, epsilon = 0.05 }\n" + NODES;
+        for (String text : List.of(endless, endless.replace("0ms", "1ms"))) {
+            write(text);
+            try (Child run = Child.start(folder, "fleet", "run")) {
+                run.awaitLog("exploring");
+                assertThat(run.err().contains("resuming")).isEqualTo(!text.equals(endless));
+                await().atMost(Child.PATIENCE)
+                        .until(() -> status(file).get("rounds").getAsInt() > 20);
+                run.terminate();
+            }
+        }
+        write(endless.replace("target = 2", "target = 3"));
+        Cli edited = Cli.run("fleet", "run", file);
+        assertThat(edited.exit()).isEqualTo(2);
+        assertThat(edited.err()).contains("has changed", "--new");
+    }
+
+    @Test
+    void devicesOnTheBrokerInsideGetTheAnswerBeforeTheProcessEndsOrItFails() throws IOException {
         int port = Mosquitto.freePort();
         Path file = write(
                 "broker.port = " + port + "\n" + RACE
@@ -88,8 +117,14 @@ class OneProcessTest {
                                         "type = \"file\", path = \"{id}.out\"",
                                         "type = \"mqtt\", topic = \"lux/{id}\", request_topic = \"get/{id}\", request = \"?\""));
         Map<String, String> lamps = new ConcurrentHashMap<>();
+        AtomicBoolean obeying = new AtomicBoolean(true);
+        AtomicBoolean corrected = new AtomicBoolean();
         try (Link devices = new Link(Broker.at("mqtt://127.0.0.1:" + port), "devices", null)) {
             devices.subscribe("set/+", (topic, payload, retained) -> {
+                if (!obeying.get()) {
+                    corrected.set(true);
+                    return;
+                }
                 lamps.put(topic.substring(4), new String(payload, StandardCharsets.UTF_8));
                 devices.publish("is/" + topic.substring(4), payload, false);
             });
@@ -105,6 +140,15 @@ class OneProcessTest {
                 Cli fleet = Cli.run("fleet", "run", file);
                 assertThat(fleet.exit()).as(fleet.err()).isZero();
                 assertThat(lamps).isEqualTo(Map.of("a", "1", "b", "2"));
+            }
+
+            try (FleetRun run = FleetRun.open(file, true)) {
+                assertThatThrownBy(() -> run.run(result -> {
+                            obeying.set(false);
+                            devices.publish("is/a", "3".getBytes(StandardCharsets.UTF_8), false);
+                            await().atMost(Child.PATIENCE).untilTrue(corrected);
+                        }))
+                        .hasMessageStartingWith("a: the actuator has left the answer");
             }
         }
     }
