@@ -110,6 +110,15 @@ public final class FleetTables {
                 : broker().has("host") ? BrokerKind.BUILT : BrokerKind.EMBEDDED;
     }
 
+    /** Returns whether the file is for {@code fleet run} alone: nothing in it speaks of other machines or of logins. */
+    public boolean staysOnThisMachine() {
+        Section nodes = top().sectionOrEmpty("nodes");
+        return broker().keys().stream().allMatch(List.of("port", "prefix", "client_id")::contains)
+                && !top().has("clients")
+                && !top().sectionOrEmpty("defaults").has("ssh")
+                && ids().stream().noneMatch(id -> nodes.section(id).has("ssh"));
+    }
+
     /** Returns the nodes' ids in the order of the file. */
     public List<String> ids() {
         return top.section("nodes").keys();

@@ -127,11 +127,19 @@ public final class FleetCommand {
 
         @Override
         public Integer call() {
+            PrintWriter out = out();
+            String option = file.equals(Path.of(DEFAULT_FILE)) ? "" : " --file " + word(file);
+            if (FleetTables.read(file).staysOnThisMachine()) {
+                LocalFleet.readForThisMachine(file);
+                out.println(word(file) + " is in order. Its [broker] has no url or host, so there is nothing to build.");
+                RehearsedFleet.readUnlessHarnessed(file).ifPresent(this::forecast);
+                out.println("Run the gateway and the nodes here:");
+                out.println("  onebit fleet run" + option);
+                return Commands.DONE;
+            }
             FleetFile fleet = read(file);
             FleetBuild.Changes changes = FleetBuild.run(fleet);
             warn(changes);
-            PrintWriter out = out();
-            String option = file.equals(Path.of(DEFAULT_FILE)) ? "" : " --file " + word(file);
             out.println(word(fleet.folder()) + " is up to date. It holds the fleet's secrets: back it up.");
             if (changes.brokerChanged()) {
                 out.println(changes.first() ? "Start the broker:" : "The broker's files changed. Start it anew:");

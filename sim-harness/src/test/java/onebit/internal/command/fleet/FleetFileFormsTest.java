@@ -109,7 +109,7 @@ class FleetFileFormsTest {
             build | url = 'mqtt://box', password = 'hunter2'   | keep the password out
             build | url = 'mqtt://box', password_file = 'none' | none
             build | url = 'mqtt://box', listen = '0.0.0.0'     | unknown key 'listen'
-            build | port = 1884                                | 'onebit fleet run'
+            build | port = 1884, listen = '0.0.0.0'            | 'onebit fleet run'
             run   | ulr = 'mqtt://box'                         | 'url'
             run   | username = 'me'                            | 'url' is missing
             run   | port = 1884, listen = '0.0.0.0'            | allow_anonymous = true
@@ -122,6 +122,19 @@ class FleetFileFormsTest {
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains(file + ":1: ", cure).doesNotContain("hunter2");
         assertThat(folder).isDirectoryNotContaining(path -> !path.equals(file));
+    }
+
+    @Test
+    void aFleetWithItsBrokerInsideIsCheckedAndTimedButNotBuilt() throws IOException {
+        Path file = write(NODES);
+        Cli build = Cli.run("fleet", "build", file);
+        assertThat(build.exit()).as(build.err()).isZero();
+        assertThat(build.out()).contains("nothing to build", "Expected duration: ", "onebit fleet run");
+        assertThat(folder).isDirectoryNotContaining(path -> !path.equals(file));
+
+        Cli deployed = Cli.run("fleet", "build", write(NODES + "ssh = 'pi@b'\n"));
+        assertThat(deployed.exit()).isEqualTo(2);
+        assertThat(deployed.err()).contains("no url or host");
     }
 
     @Test
