@@ -20,14 +20,19 @@ final class MqttSensor implements Sensor {
     private static final int MAX_WAITING = 16;
     private static final String WILL = "offline";
 
+    /** How long the answer to a request that was broken off is awaited, unless the device has been slower. */
+    private static final long LEAST_LATE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
     private final MqttSensorSpec spec;
     private final Topics topics;
     private final LastWord lastWord = new LastWord();
     /** The queue of the read under way, or of one that was broken off after its request. */
     private volatile @Nullable BlockingQueue<byte[]> inbox;
 
-    /** Until when the device may answer the last request. */
+    /** Until when the device is likely to answer the last request. A long timeout would stall for a lost one. */
     private volatile long answerDueNanos;
+
+    private volatile long slowestAnswerNanos;
 
     private volatile boolean lastWasRetained;
 
@@ -69,11 +74,15 @@ final class MqttSensor implements Sensor {
             BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(MAX_WAITING);
             inbox = queue;
             long connection = connections();
+            long askedNanos = System.nanoTime();
             if (requestTopic != null) {
-                answerDueNanos = System.nanoTime() + spec.timeout().toNanos();
+                long likelyNanos = Math.max(LEAST_LATE_NANOS, 2 * slowestAnswerNanos);
+                answerDueNanos = askedNanos + Math.min(spec.timeout().toNanos(), likelyNanos);
                 publish(topics, requestTopic, spec.request());
             }
-            return spec.reading().of(await(queue, connection), "the last message on " + spec.topic());
+            Finding answer = await(queue, connection);
+            slowestAnswerNanos = Math.max(slowestAnswerNanos, System.nanoTime() - askedNanos);
+            return spec.reading().of(answer, "the last message on " + spec.topic());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while waiting for " + spec.topic() + ".");
