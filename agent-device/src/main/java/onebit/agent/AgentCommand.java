@@ -3,6 +3,7 @@ package onebit.agent;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** {@code onebit agent NODE.toml}. */
 @Command(
@@ -52,6 +54,7 @@ public final class AgentCommand implements Callable<Integer> {
             throw new BadInputException("give the node's file: onebit agent NODE.toml");
         }
         if (files.size() > 1) {
+            refuseMisspeltCommand();
             NodeFiles.group(files, (node, outcome) -> {
                         JsonObject named = json(outcome);
                         named.addProperty("node", node.id().name());
@@ -94,6 +97,13 @@ public final class AgentCommand implements Callable<Integer> {
                     boolean stopped) {
         PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
         return NodeFiles.makeSafe(nodes, stopped, out()::println, err::println);
+    }
+
+    private void refuseMisspeltCommand() {
+        String first = files.get(0).toString();
+        if (first.matches("[\\p{Alpha}-]+") && Files.notExists(files.get(0))) {
+            throw new UnmatchedArgumentException(Objects.requireNonNull(spec).commandLine(), List.of(first));
+        }
     }
 
     private PrintWriter out() {

@@ -10,7 +10,7 @@ class MisuseTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             ""                              | give a command: demo, sim, hil,
-            fleet                           | give a command: init, build,
+            fleet                           | give a command: init, run,
             simm random:2x2                 | there is no command 'simm'. Did you mean 'sim'?
             fleet biuld                     | there is no command 'biuld'. Did you mean 'build'?
             agent chek a.toml               | there is no command 'chek'. Did you mean 'check'?
