@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -20,8 +21,9 @@ import java.util.stream.Collectors;
  * @param texts the payload or the command line of each action
  */
 public record DeviceOrders(List<String> texts) {
-    /** Fields that say how an order is carried out or who gave it, and never to which output. */
-    private static final Set<String> MANNER = Set.of("/transition", "/src");
+    /** Fields that say how an order is carried out, how the light looks or who gave it, and never to which output. */
+    private static final Pattern MANNER = Pattern.compile(
+            "(?i)/(src|transition|fade|speed|effect|state|brightness|on_time|off_wait_time|ct|hue|saturation|colou?r.*)");
 
     private static final int DEEPEST = 8;
 
@@ -36,12 +38,12 @@ public record DeviceOrders(List<String> texts) {
         for (Map.Entry<String, Set<String>> field : mine.entrySet()) {
             Set<String> own = field.getValue();
             Set<String> others = theirs.get(field.getKey());
-            if (others == null || MANNER.contains(field.getKey())) {
+            if (others == null) {
                 continue;
             }
             if (own.size() > 1 || others.size() > 1) {
                 setAlike = true;
-            } else if (!own.equals(others)) {
+            } else if (!own.equals(others) && !MANNER.matcher(field.getKey()).matches()) {
                 // An address, as in {"id":0,"on":…} and {"id":1,"on":…}.
                 return true;
             }

@@ -23,6 +23,8 @@ class NodeClashesTest {
             {"brightness":{value}}             | [0, 254]     | {"transition":0, "brightness": {value}} | [1, 2]          | true
             {"on":{value},"transition":1}      | [0, 1]       | {"on":{value},"transition":0}           | [0, 1]          | true
             {"brightness":{value}}             | [0, 254]     | {"brightness":9,"hue":{value}}          | [0, 1]          | true
+            {"on":{value},"color_temp":250}    | [0, 1]       | {"on":{value},"color_temp":400}         | [0, 1]          | true
+            {"on":{value},"color":{"x":0.3}}   | [0, 1]       | {"on":{value},"color":{"x":0.5}}        | [0, 1]          | true
             Dimmer {value}                     | [0, 50]      | dimmer  {value}                         | [10, 60]        | true
             {"state_l1":"{value}"}             | ['ON','OFF'] | {"state_l2":"{value}"}                  | ['ON','OFF']    | false
             {"params":{"id":0,"on":{value}}}   | [0, 1]       | {"params":{"id":1,"on":{value}}}        | [0, 1]          | false
