@@ -55,8 +55,8 @@ class PackagesIT {
                     .filteredOn(name -> name.endsWith(".class") && !name.startsWith("META-INF/versions/"))
                     .filteredOn(name -> libraries.keySet().stream().noneMatch(name::startsWith))
                     .isNotEmpty()
-                    .allMatch(name ->
-                            name.matches("onebit/(internal/)?(agent|cli|config|hardware|learn|mqtt|node|protocol)/.*"));
+                    .allMatch(name -> name.matches(
+                            "onebit/(internal/)?(agent|cli|config|forecast|hardware|learn|mqtt|node|protocol)/.*"));
             assertThat(names)
                     .filteredOn(name -> name.matches(".*\\.(so|dll|dylib|jnilib)"))
                     .isNotEmpty()

@@ -131,7 +131,8 @@ public final class FleetCommand {
             String option = file.equals(Path.of(DEFAULT_FILE)) ? "" : " --file " + word(file);
             if (FleetTables.read(file).staysOnThisMachine()) {
                 LocalFleet.readForThisMachine(file);
-                out.println(word(file) + " is in order. Its [broker] has no url or host, so there is nothing to build.");
+                out.println(
+                        word(file) + " is in order. Its [broker] has no url or host, so there is nothing to build.");
                 RehearsedFleet.readUnlessHarnessed(file).ifPresent(this::forecast);
                 out.println("Run the gateway and the nodes here:");
                 out.println("  onebit fleet run" + option);
