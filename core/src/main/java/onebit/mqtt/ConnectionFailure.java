@@ -53,9 +53,9 @@ record ConnectionFailure(String text, boolean lasting) {
         } else if (cause instanceof SocketTimeoutException || code == MqttException.REASON_CODE_CLIENT_TIMEOUT) {
             why = "it does not answer. Check the network, and the url: a port speaks either mqtt:// or ws://.";
         } else if (hungUp(code)) {
-            why = "it hung up. Check whether the port speaks MQTT, and wants "
+            why = "it hung up. Check whether the port speaks MQTT, and wants TLS, "
                     + (broker.web() ? "" : broker.secure() ? "WebSockets (wss://), " : "WebSockets (ws://), ")
-                    + "TLS, a client certificate or another client_id in [broker].";
+                    + "a client certificate or another client_id in [broker].";
         } else {
             why = (cause == null ? failure.getMessage() : cause.getMessage()) + ".";
         }
